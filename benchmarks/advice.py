@@ -9,10 +9,10 @@ from random import Random
 from statistics import median, quantiles
 
 from benchmarks.plain_model import SOLVERS, plain_model
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._planning.advisor import Advisor
-from lineup.models._plant import Plant
-from lineup.models._telemetry import PlantState
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.planning.advisor import Advisor
+from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState
 from tests.ships import zonal_ship
 
 USUAL, SHORT_CIRCUIT, HEAVY = "1 to 3 failures", "the same and a fault", "half the generators"

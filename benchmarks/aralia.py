@@ -14,8 +14,8 @@ from tempfile import TemporaryFile
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from lineup._files import open_plant
-from lineup.advisor._indices.analysis import analyze
+from lineup.files import open_plant
+from lineup_advisor.indices.analysis import analyze
 
 LINEUP = str(Path(sys.executable).with_name("lineup"))
 SCRAM = ["scram", "--bdd", "--probability", "true", "--importance", "true", "-l", "1"]

@@ -9,9 +9,9 @@ import math
 import sys
 import time
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.analysis import analyze
-from lineup.models._plant import Plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import analyze
+from lineup_models.plant import Plant
 
 
 def bridges(count):

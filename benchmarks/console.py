@@ -24,10 +24,10 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from lineup.models._broker import Broker
-from lineup.models._connection import connect
-from lineup.models._plant import Plant
-from lineup.tui._link import Link
+from lineup_models.broker import Broker
+from lineup_models.connection import connect
+from lineup_models.plant import Plant
+from lineup_tui.link import Link
 from tests.daemon.rig import Mosquitto
 from tests.ships import zonal_ship
 from tests.support import LINEUP

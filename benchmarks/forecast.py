@@ -5,11 +5,11 @@ import time
 
 import numpy as np
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.impact import survivability
-from lineup.advisor._wear.forecast import forecast
-from lineup.models._plant import Plant
-from lineup.models._wear import ForecastSettings, Impact
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.impact import survivability
+from lineup_advisor.wear.forecast import forecast
+from lineup_models.plant import Plant
+from lineup_models.wear import ForecastSettings, Impact
 from tests.ships import zonal_ship
 
 TARGET = 10

@@ -5,11 +5,11 @@ import time
 
 import numpy as np
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.analysis import analyze
-from lineup.advisor._indices.curves import curves
-from lineup.models._errors import LimitError
-from lineup.models._plant import Plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import analyze
+from lineup_advisor.indices.curves import curves
+from lineup_models.errors import LimitError
+from lineup_models.plant import Plant
 from tests.ships import zonal_ship
 
 POINTS = 200

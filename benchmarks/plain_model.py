@@ -7,8 +7,8 @@ Every quantity is an integer, so that all three solvers take the same model.
 from collections import defaultdict
 from math import gcd, inf
 
-from lineup.advisor._planning.linear import ONE, ZERO, Programme, minimise
-from lineup.models._network import Network
+from lineup_advisor.planning.linear import ONE, ZERO, Programme, minimise
+from lineup_models.network import Network
 
 
 def plain_model(plant, failed):

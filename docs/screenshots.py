@@ -16,11 +16,11 @@ from rich.color import Color
 from rich.console import Console
 from rich.text import Text
 
-from lineup._files import open_plant
-from lineup.daemon._embedded import embedded_broker
-from lineup.daemon._service import Service
-from lineup.daemon._settings import Settings
-from lineup.daemon._simulator import Simulator
+from lineup.files import open_plant
+from lineup_daemon.embedded import embedded_broker
+from lineup_daemon.service import Service
+from lineup_daemon.settings import Settings
+from lineup_daemon.simulator import Simulator
 from tests.console.terminal import Terminal
 from tests.support import LINEUP
 

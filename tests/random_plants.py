@@ -4,7 +4,7 @@ import random
 
 from hypothesis import strategies
 
-from lineup.models._plant import Plant
+from lineup_models.plant import Plant
 
 RESOURCES = ("power", "water", "steam")
 

@@ -8,11 +8,11 @@ import networkx as nx
 import pandapower
 from pandapower import networks, topology
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._planning.advisor import Advisor
-from lineup.models._importing.pandapower import import_network
-from lineup.models._reading.plant_file import plant_from_document
-from lineup.models._telemetry import PlantState
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.planning.advisor import Advisor
+from lineup_models.importing.pandapower import import_network
+from lineup_models.reading.plant_file import plant_from_document
+from lineup_models.telemetry import PlantState
 
 # Each public network, and whether every line is made switchable.
 NETWORKS = {

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from lineup.models._reading.plant_file import read_plant
+from lineup_models.reading.plant_file import read_plant
 
 CASES = Path(__file__).parent / "cases"
 LINEUP = str(Path(sys.executable).with_name("lineup"))

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import lineup
-from lineup._cli.main import COMMANDS
+from lineup.cli.main import COMMANDS
 from tests.support import run_lineup
 
 ROOT = Path(__file__).parents[1]
@@ -38,7 +38,7 @@ def test_sets_and_contingencies_of_an_opened_plant():
 
 def test_help_lists_every_command_without_loading_the_engine():
     script = (
-        "import atexit, sys; from lineup._cli.main import run; sys.argv = ['lineup', '--help'];"
+        "import atexit, sys; from lineup.cli.main import run; sys.argv = ['lineup', '--help'];"
         "atexit.register(lambda: print({'numpy', 'textual', 'oxidd', 'networkx'} & set(sys.modules))); run()"
     )
     printed = subprocess.check_output([sys.executable, "-c", script], text=True)
@@ -49,17 +49,3 @@ def test_help_lists_every_command_without_loading_the_engine():
 def test_version_is_the_distribution_s():
     version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
     assert run_lineup("--version").stdout == f"lineup {version}\n"
-
-
-def test_every_package_is_in_the_wheel():
-    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    folders = [
-        path.parent
-        for top in ("app", "models", "advisor", "daemon", "tui")
-        for path in (ROOT / top).rglob("*.py")
-    ]
-    names = {
-        ".".join(("lineup", *path.relative_to(ROOT).parts)).replace("lineup.app", "lineup")
-        for path in folders
-    }
-    assert names == set(listed)

@@ -3,8 +3,8 @@
 import json
 from pathlib import Path
 
-from lineup.models._broker import Broker
-from lineup.tui._link import Link
+from lineup_models.broker import Broker
+from lineup_tui.link import Link
 from tests.console.rig import Clock
 
 RECORDED = Path(__file__).with_name("recorded")

@@ -6,16 +6,16 @@ from contextlib import AsyncExitStack, asynccontextmanager
 
 from textual.events import Key
 
-from lineup._files import open_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.daemon._embedded import embedded_broker
-from lineup.daemon._service import Service
-from lineup.daemon._settings import Settings
-from lineup.daemon._simulator import Simulator
-from lineup.models._connection import connect
-from lineup.tui._console import Console
-from lineup.tui._drill import DrillConsole
-from lineup.tui._link import Link
+from lineup.files import open_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.embedded import embedded_broker
+from lineup_daemon.service import Service
+from lineup_daemon.settings import Settings
+from lineup_daemon.simulator import Simulator
+from lineup_models.connection import connect
+from lineup_tui.console import Console
+from lineup_tui.drill import DrillConsole
+from lineup_tui.link import Link
 
 SMALL, LARGE = (80, 24), (200, 50)
 

@@ -1,6 +1,6 @@
-from lineup.models._advice import Step
-from lineup.models._messages import ComponentView, View
-from lineup.tui._checklist import Checklist
+from lineup_models.advice import Step
+from lineup_models.messages import ComponentView, View
+from lineup_tui.checklist import Checklist
 
 
 def steps(text):

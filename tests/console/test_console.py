@@ -3,11 +3,11 @@
 import asyncio
 import json
 
-from lineup.daemon._embedded import embedded_broker
-from lineup.models._connection import connect
-from lineup.models._plant import Plant
-from lineup.tui._console import Console
-from lineup.tui._link import Link
+from lineup_daemon.embedded import embedded_broker
+from lineup_models.connection import connect
+from lineup_models.plant import Plant
+from lineup_tui.console import Console
+from lineup_tui.link import Link
 from tests.console.recordings import recorded
 from tests.console.rig import LARGE, Clock, control_room, on_screen, publish, serving
 from tests.ships import zonal_ship

@@ -6,12 +6,12 @@ from collections import defaultdict
 import pytest
 from rich.cells import cell_len
 
-from lineup._files import example_plants, load_plant
-from lineup.models._plant import Plant
-from lineup.tui._diagram.painting import paint_row
-from lineup.tui._diagram.sheets import Filter, Sheets
-from lineup.tui._lines import text_of
-from lineup.tui._looks import look_of
+from lineup.files import example_plants, load_plant
+from lineup_models.plant import Plant
+from lineup_tui.diagram.painting import paint_row
+from lineup_tui.diagram.sheets import Filter, Sheets
+from lineup_tui.lines import text_of
+from lineup_tui.looks import look_of
 from tests.console.recordings import recorded, replayed
 from tests.ships import zonal_ship
 

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 from textual.events import Paste
 
-from lineup.tui._console import Console
-from lineup.tui._widgets.board import Board
+from lineup_tui.console import Console
+from lineup_tui.widgets.board import Board
 from tests.console.recordings import deliver, recorded, replayed
 from tests.console.rig import LARGE, SMALL, on_screen
 

@@ -10,13 +10,13 @@ import subprocess
 import time
 from contextlib import AsyncExitStack, suppress
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._planning.advisor import Advisor
-from lineup.daemon._service import Service
-from lineup.daemon._settings import Settings
-from lineup.models._broker import Broker
-from lineup.models._connection import connect
-from lineup.models._telemetry import Batch, PlantState
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.planning.advisor import Advisor
+from lineup_daemon.service import Service
+from lineup_daemon.settings import Settings
+from lineup_models.broker import Broker
+from lineup_models.connection import connect
+from lineup_models.telemetry import Batch, PlantState
 from tests.support import LINEUP, need
 
 PATIENCE = 60

@@ -10,11 +10,11 @@ from pathlib import Path
 
 import pytest
 
-from lineup._cli.broker_options import broker_from_options
-from lineup.daemon._scenario import random_incidents, read_scenario
-from lineup.models._broker import Broker
-from lineup.models._errors import InputError
-from lineup.models._telemetry import PlantState
+from lineup.cli.broker_options import broker_from_options
+from lineup_daemon.scenario import random_incidents, read_scenario
+from lineup_models.broker import Broker
+from lineup_models.errors import InputError
+from lineup_models.telemetry import PlantState
 from tests.support import CASES, case, run_lineup
 
 SCENARIO = Path(__file__).parents[1] / "formats" / "scenario-1.yaml"

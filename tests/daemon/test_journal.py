@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.daemon._journal_file import Entry, JournalFile, read_entries, read_kept, reading
-from lineup.daemon._service import Service
-from lineup.daemon._settings import Settings
-from lineup.models._errors import InputError
+from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.journal_file import Entry, JournalFile, read_entries, read_kept, reading
+from lineup_daemon.service import Service
+from lineup_daemon.settings import Settings
+from lineup_models.errors import InputError
 from tests.support import case, run_lineup
 
 

@@ -11,13 +11,13 @@ from pathlib import Path
 
 import pytest
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.daemon._ingest.sparkplug_schema import Payload
-from lineup.daemon._link import SecondDaemon
-from lineup.daemon._service import Service
-from lineup.daemon._settings import Settings, read_settings
-from lineup.models._broker import Broker
-from lineup.models._plant import Plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.ingest.sparkplug_schema import Payload
+from lineup_daemon.link import SecondDaemon
+from lineup_daemon.service import Service
+from lineup_daemon.settings import Settings, read_settings
+from lineup_models.broker import Broker
+from lineup_models.plant import Plant
 from tests.daemon.rig import eventually, moves
 from tests.support import CASES, case, need, run_lineup
 

@@ -5,12 +5,12 @@ import os
 import signal
 import urllib.request
 
-from lineup._files import load_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.daemon._service import Service
-from lineup.daemon._settings import Settings
-from lineup.daemon._simulator import Simulator
-from lineup.models._plant import Plant
+from lineup.files import load_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.service import Service
+from lineup_daemon.settings import Settings
+from lineup_daemon.simulator import Simulator
+from lineup_models.plant import Plant
 from tests.daemon.rig import eventually, moves, offline_advice, plan
 from tests.support import case
 

@@ -7,15 +7,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lineup.daemon._ingest.intake import Intake
-from lineup.daemon._ingest.payloads import Drops
-from lineup.daemon._ingest.retained import RetainedSet
-from lineup.daemon._ingest.sparkplug_schema import Payload
-from lineup.daemon._settings import Settings, read_settings
-from lineup.daemon._tracker import Tracker
-from lineup.models._errors import InputError
-from lineup.models._plant import Plant
-from lineup.models._telemetry import PlantState, Report
+from lineup_daemon.ingest.intake import Intake
+from lineup_daemon.ingest.payloads import Drops
+from lineup_daemon.ingest.retained import RetainedSet
+from lineup_daemon.ingest.sparkplug_schema import Payload
+from lineup_daemon.settings import Settings, read_settings
+from lineup_daemon.tracker import Tracker
+from lineup_models.errors import InputError
+from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState, Report
 from tests.support import case
 
 NOW = 1_800_000_000.0
@@ -346,7 +346,7 @@ def test_a_templated_metric_belongs_to_the_node_that_sent_it_even_after_a_restar
 
 
 def test_a_sparkplug_gap_asks_for_a_rebirth(monkeypatch):
-    monkeypatch.setattr("lineup.daemon._ingest.sparkplug._REBIRTH_EVERY", 0)
+    monkeypatch.setattr("lineup_daemon.ingest.sparkplug._REBIRTH_EVERY", 0)
     node = Node()
     assert not node.rebirths()
     node.say("NDATA", 5, {"alias": 1, "boolean_value": False})

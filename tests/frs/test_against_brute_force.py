@@ -4,12 +4,12 @@ from collections import Counter
 import pytest
 from hypothesis import HealthCheck, given, settings
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._frs.equations import equations
-from lineup.advisor._frs.formula import formula
-from lineup.advisor._planning.supply import Supply
-from lineup.models._expression import AtLeast, Name, all_of, parse
-from lineup.models._network import Network
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.frs.equations import equations
+from lineup_advisor.frs.formula import formula
+from lineup_advisor.planning.supply import Supply
+from lineup_models.expression import AtLeast, Name, all_of, parse
+from lineup_models.network import Network
 from tests.brute_force import BruteForce, subsets
 from tests.frs.shared import is_true
 from tests.random_plants import plants, random_plant

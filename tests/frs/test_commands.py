@@ -107,7 +107,7 @@ def test_a_cap_on_memory_ends_in_a_message(tmp_path):
 def test_ctrl_c_stops_a_derivation_without_a_crash():
     code = """
 import signal, sys, threading, time
-from lineup.advisor._compiled import CompiledPlant
+from lineup_advisor.compiled import CompiledPlant
 from tests.frs.shared import ship_of
 
 def deriving():

@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from lineup._files import example_plants, load_plant, open_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._compiled_file import decode, encode, is_compiled
-from lineup.advisor._compiling import compile_plant
-from lineup.advisor._indices.analysis import analyze
-from lineup.models._errors import InputError, LimitError
-from lineup.models._expression import parse
+from lineup.files import example_plants, load_plant, open_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.compiled_file import decode, encode, is_compiled
+from lineup_advisor.compiling import compile_plant
+from lineup_advisor.indices.analysis import analyze
+from lineup_models.errors import InputError, LimitError
+from lineup_models.expression import parse
 from tests.frs.shared import ship_of
 from tests.support import case
 
@@ -125,6 +125,6 @@ def test_nonsense_under_a_right_checksum_is_refused(bridge):
 
 
 def test_opening_a_compiled_file_loads_neither_numpy_nor_oxidd():
-    code = "import sys, lineup._files as f; f.open_plant(sys.argv[1])"
+    code = "import sys, lineup.files as f; f.open_plant(sys.argv[1])"
     code += "; print({'numpy', 'oxidd'} & {*sys.modules})"
     assert subprocess.check_output([sys.executable, "-c", code, SAMPLE], text=True) == "set()\n"

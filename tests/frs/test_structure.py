@@ -9,13 +9,13 @@ from itertools import islice, product
 
 import pytest
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._frs import engine
-from lineup.advisor._planning.supply import Supply
-from lineup.models._errors import InputError, LimitError
-from lineup.models._expression import Name, all_of, parse
-from lineup.models._network import Network
-from lineup.models._plant import Plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.frs import engine
+from lineup_advisor.planning.supply import Supply
+from lineup_models.errors import InputError, LimitError
+from lineup_models.expression import Name, all_of, parse
+from lineup_models.network import Network
+from lineup_models.plant import Plant
 from tests.brute_force import BruteForce
 from tests.frs.shared import is_true, ship_of
 from tests.random_plants import random_plant
@@ -241,7 +241,7 @@ def test_expressions_are_known_by_their_meaning_and_survive_pickling():
 
 
 def test_passing_expressions_are_forgotten_and_goals_are_not(monkeypatch):
-    monkeypatch.setattr("lineup.advisor._frs.store._PASSING_GOALS", 2)
+    monkeypatch.setattr("lineup_advisor.frs.store._PASSING_GOALS", 2)
     plant, asked = CompiledPlant(case("bridge")), ["both", "G1", "G2", "L1", "L2"]
     for goal in asked:
         plant.diagram(goal)
@@ -264,7 +264,7 @@ def test_a_deep_goal_with_not():
 
 @pytest.mark.parametrize("seed", range(10))
 def test_absorption_resumes_where_its_recursion_stopped(seed, monkeypatch):
-    monkeypatch.setattr("lineup.advisor._frs.absorption._DEPTH", 1)
+    monkeypatch.setattr("lineup_advisor.frs.absorption._DEPTH", 1)
     plant = random_plant(seed, elements=4, links=5)
     brute, goal = BruteForce(plant), parse("not negated")
     assert list(CompiledPlant(plant).cuts(goal)) == brute.cuts(brute.frs(goal))

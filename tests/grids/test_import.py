@@ -7,9 +7,9 @@ import sys
 
 import pytest
 
-from lineup.models._errors import InputError
-from lineup.models._importing.pandapower import import_network
-from lineup.models._reading.plant_file import plant_from_document, read_plant
+from lineup_models.errors import InputError
+from lineup_models.importing.pandapower import import_network
+from lineup_models.reading.plant_file import plant_from_document, read_plant
 from tests.support import need_module, run_lineup
 
 CASE = """\

@@ -4,11 +4,11 @@ from functools import cache
 
 import pytest
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._outlook.outlook import outlooks
-from lineup.advisor._planning.advisor import Advisor
-from lineup.models._advice import Step
-from lineup.models._telemetry import PlantState
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.outlook.outlook import outlooks
+from lineup_advisor.planning.advisor import Advisor
+from lineup_models.advice import Step
+from lineup_models.telemetry import PlantState
 from tests.support import need_module
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:pandapower")

@@ -7,9 +7,9 @@ from datetime import date
 import openpyxl
 import pytest
 
-from lineup._files import EXAMPLES, load_plant
-from lineup.models._errors import InputError, LineupError
-from lineup.models._importing.lists import import_lists
+from lineup.files import EXAMPLES, load_plant
+from lineup_models.errors import InputError, LineupError
+from lineup_models.importing.lists import import_lists
 from tests.support import run_lineup
 
 EQUIPMENT = [

@@ -2,9 +2,9 @@
 
 import pytest
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.analysis import analyze
-from lineup.models._plant import Plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import analyze
+from lineup_models.plant import Plant
 
 
 def close(expected, rel=1e-9):

@@ -4,16 +4,16 @@ import json
 
 import pytest
 
-from lineup._files import open_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._compiling import compile_plant
-from lineup.advisor._indices import groups
-from lineup.advisor._indices.analysis import analyze
-from lineup.advisor._indices.levels import level_problems
-from lineup.advisor._indices.transitions import Transitions
-from lineup.models._assessment import assessment_problems
-from lineup.models._errors import InputError
-from lineup.models._indices import Analysis
+from lineup.files import open_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.compiling import compile_plant
+from lineup_advisor.indices import groups
+from lineup_advisor.indices.analysis import analyze
+from lineup_advisor.indices.levels import level_problems
+from lineup_advisor.indices.transitions import Transitions
+from lineup_models.assessment import assessment_problems
+from lineup_models.errors import InputError
+from lineup_models.indices import Analysis
 from tests.indices.helpers import close, gap, indices, logic, voting
 from tests.support import run_lineup
 
@@ -198,8 +198,8 @@ def test_probabilities_remain_when_the_transitions_are_too_many(monkeypatch):
     def cramped(diagram, classes, count, node_limit):
         return Transitions(diagram, classes, count, node_limit and 1)
 
-    monkeypatch.setattr("lineup.advisor._indices.study.Transitions", cramped)
-    monkeypatch.setattr("lineup.advisor._indices.levels.Transitions", cramped)
+    monkeypatch.setattr("lineup_advisor.indices.study.Transitions", cramped)
+    monkeypatch.setattr("lineup_advisor.indices.levels.Transitions", cramped)
     compiled = logic(
         "A and not B",
         {"A": RATES, "B": RATES},

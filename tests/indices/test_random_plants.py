@@ -7,11 +7,11 @@ from itertools import permutations
 import numpy as np
 import pytest
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.analysis import analyze
-from lineup.advisor._indices.curves import curves
-from lineup.advisor._indices.risk import chance_of_loss
-from lineup.models._plant import Plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import analyze
+from lineup_advisor.indices.curves import curves
+from lineup_advisor.indices.risk import chance_of_loss
+from lineup_models.plant import Plant
 from tests.brute_force import BruteForce, minimal, subsets
 from tests.indices.markov import Chain
 from tests.random_plants import random_document

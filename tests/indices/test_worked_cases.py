@@ -4,10 +4,10 @@ import math
 
 import pytest
 
-from lineup._files import open_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.analysis import analyze
-from lineup.advisor._indices.curves import curves
+from lineup.files import open_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import analyze
+from lineup_advisor.indices.curves import curves
 from tests.indices.helpers import close
 from tests.support import case
 

@@ -8,11 +8,11 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from lineup._files import load_plant, open_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._outlook.contingencies import contingencies
-from lineup.models._errors import InputError
-from lineup.models._plant import Plant
+from lineup.files import load_plant, open_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.outlook.contingencies import contingencies
+from lineup_models.errors import InputError
+from lineup_models.plant import Plant
 from tests.planning.casualties import casualty
 from tests.planning.referee import Referee
 from tests.support import CASES, case, run_lineup

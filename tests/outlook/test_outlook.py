@@ -3,12 +3,12 @@ from itertools import pairwise
 
 import pytest
 
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._outlook.outlook import outlook_within, outlooks
-from lineup.advisor._planning.advisor import Advisor
-from lineup.advisor._wear.live import Usage
-from lineup.models._plant import Plant
-from lineup.models._telemetry import PlantState
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.outlook.outlook import outlook_within, outlooks
+from lineup_advisor.planning.advisor import Advisor
+from lineup_advisor.wear.live import Usage
+from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState
 from tests.planning.casualties import casualty
 from tests.planning.referee import Referee
 from tests.support import CASES, case, run_lineup

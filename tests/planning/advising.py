@@ -2,10 +2,10 @@
 
 import yaml
 
-from lineup._states import state_of
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._planning.advisor import Advisor
-from lineup.models._reading.plant_file import plant_from_document
+from lineup.states import state_of
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.planning.advisor import Advisor
+from lineup_models.reading.plant_file import plant_from_document
 from tests.planning.referee import Referee
 
 UNHURRIED = 120

@@ -2,8 +2,8 @@
 
 import random
 
-from lineup.models._plant import Plant
-from lineup.models._telemetry import PlantState
+from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState
 from tests.random_plants import random_document
 
 

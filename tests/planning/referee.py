@@ -6,7 +6,7 @@ from functools import cache
 import networkx as nx
 from networkx.algorithms.flow import boykov_kolmogorov
 
-from lineup.models._expression import Name
+from lineup_models.expression import Name
 from tests.brute_force import BruteForce
 
 

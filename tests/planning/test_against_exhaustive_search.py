@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from lineup.advisor._planning import fewest
+from lineup_advisor.planning import fewest
 from tests.planning.advising import advisor_for, referee_for
 from tests.planning.casualties import casualty
 

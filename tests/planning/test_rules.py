@@ -2,13 +2,13 @@
 
 import pytest
 
-from lineup._states import state_of
-from lineup.advisor._planning.casualty import Casualty, Clock
-from lineup.advisor._planning.greedy import greedy_plan
-from lineup.advisor._planning.precedence import Precedence
-from lineup.advisor._planning.rules import LivePlant
-from lineup.models._advice import Step
-from lineup.models._reading.plant_file import plant_from_document
+from lineup.states import state_of
+from lineup_advisor.planning.casualty import Casualty, Clock
+from lineup_advisor.planning.greedy import greedy_plan
+from lineup_advisor.planning.precedence import Precedence
+from lineup_advisor.planning.rules import LivePlant
+from lineup_models.advice import Step
+from lineup_models.reading.plant_file import plant_from_document
 from tests.planning.advising import UNHURRIED, advise, advisor_for, moves, plant
 from tests.support import case
 

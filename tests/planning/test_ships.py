@@ -6,9 +6,9 @@ from random import Random
 import pytest
 import yaml
 
-from lineup._files import load_plant
-from lineup.models._plant import Plant
-from lineup.models._telemetry import PlantState
+from lineup.files import load_plant
+from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState
 from tests.planning.advising import advise, advisor_for, moves, referee_for
 from tests.ships import zonal_ship
 from tests.support import LINEUP

@@ -9,12 +9,12 @@ import pytest
 import yaml
 from jsonschema import Draft202012Validator
 
-from lineup._files import example_plants, load_plant, open_plant, write_atomically
-from lineup.advisor._planning.advisor import Advisor
-from lineup.models._errors import InputError
-from lineup.models._plant import Element, Link, Plant
-from lineup.models._reading.schema import plant_schema
-from lineup.models._telemetry import PlantState
+from lineup.files import example_plants, load_plant, open_plant, write_atomically
+from lineup_advisor.planning.advisor import Advisor
+from lineup_models.errors import InputError
+from lineup_models.plant import Element, Link, Plant
+from lineup_models.reading.schema import plant_schema
+from lineup_models.telemetry import PlantState
 from tests.support import CASES, case, run_lineup
 
 ROOT = Path(__file__).parents[2]

@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 import yaml
 
-from lineup.models._errors import InputError
-from lineup.models._expression import AtLeast, Name
-from lineup.models._plant import Plant
-from lineup.models._reading.plant_file import parse_plant, plant_from_document, plant_to_yaml, read_plant
+from lineup_models.errors import InputError
+from lineup_models.expression import AtLeast, Name
+from lineup_models.plant import Plant
+from lineup_models.reading.plant_file import parse_plant, plant_from_document, plant_to_yaml, read_plant
 from tests.ships import zonal_ship
 from tests.support import CASES
 

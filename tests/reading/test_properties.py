@@ -12,15 +12,15 @@ import yaml
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from lineup._files import EXAMPLES
-from lineup.advisor._planning.goals import holds
-from lineup.advisor._planning.rules import LivePlant
-from lineup.models._errors import InputError, LineupError
-from lineup.models._expression import AtLeast, Healthy, Name, Not, parse, quoted
-from lineup.models._importing.lists import import_lists
-from lineup.models._plant import Plant
-from lineup.models._reading.plant_file import parse_plant, plant_from_document, plant_to_yaml
-from lineup.models._telemetry import PlantState
+from lineup.files import EXAMPLES
+from lineup_advisor.planning.goals import holds
+from lineup_advisor.planning.rules import LivePlant
+from lineup_models.errors import InputError, LineupError
+from lineup_models.expression import AtLeast, Healthy, Name, Not, parse, quoted
+from lineup_models.importing.lists import import_lists
+from lineup_models.plant import Plant
+from lineup_models.reading.plant_file import parse_plant, plant_from_document, plant_to_yaml
+from lineup_models.telemetry import PlantState
 from tests.brute_force import BruteForce
 from tests.random_plants import random_document
 

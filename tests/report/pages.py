@@ -3,8 +3,8 @@
 from html.parser import HTMLParser
 from xml.etree.ElementTree import TreeBuilder
 
-from lineup._report.page import examine_all, render
-from lineup.advisor._compiled import CompiledPlant
+from lineup.report.page import examine_all, render
+from lineup_advisor.compiled import CompiledPlant
 
 VOID = {"meta", "link", "br"}
 

@@ -5,8 +5,8 @@ import json
 import re
 import subprocess
 
-from lineup._files import load_plant
-from lineup.models._plant import Plant
+from lineup.files import load_plant
+from lineup_models.plant import Plant
 from tests.report.pages import page_of
 from tests.support import need
 

@@ -4,9 +4,9 @@ from itertools import combinations
 
 import pytest
 
-from lineup._files import load_plant
-from lineup._report.diagram import plant_diagram
-from lineup.models._plant import Plant
+from lineup.files import load_plant
+from lineup.report.diagram import plant_diagram
+from lineup_models.plant import Plant
 from tests.random_plants import random_document
 from tests.report.pages import Page
 from tests.ships import zonal_ship

@@ -3,12 +3,12 @@ import re
 
 import pytest
 
-from lineup._cli.report import command
-from lineup._files import load_plant
-from lineup._report.charts import Series, chart
-from lineup._report.numbers import chance, number
-from lineup.models._errors import InputError
-from lineup.models._plant import Plant
+from lineup.cli.report import command
+from lineup.files import load_plant
+from lineup.report.charts import Series, chart
+from lineup.report.numbers import chance, number
+from lineup_models.errors import InputError
+from lineup_models.plant import Plant
 from tests.random_plants import random_plant
 from tests.report.pages import Page, page_of, words
 from tests.support import case, run_lineup

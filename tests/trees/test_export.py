@@ -3,13 +3,13 @@ import math
 
 import pytest
 
-from lineup._fault_tree import fault_tree
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.analysis import analyze
-from lineup.models._errors import InputError
-from lineup.models._openpsa.reader import read_openpsa
-from lineup.models._openpsa.writer import write_openpsa
-from lineup.models._plant import Plant
+from lineup.fault_tree import fault_tree
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import analyze
+from lineup_models.errors import InputError
+from lineup_models.openpsa.reader import read_openpsa
+from lineup_models.openpsa.writer import write_openpsa
+from lineup_models.plant import Plant
 from tests.brute_force import BruteForce
 from tests.random_plants import random_plant
 from tests.support import CASES, case, run_lineup

@@ -5,12 +5,12 @@ from itertools import product
 import numpy as np
 import pytest
 
-from lineup.advisor._frs import logic_arrays, logic_product, logic_trials
-from lineup.advisor._frs.logic import logic_diagram
-from lineup.advisor._indices.evaluation import holds
-from lineup.models._errors import LimitError
-from lineup.models._expression import AtLeast, Name
-from lineup.models._plant import Plant
+from lineup_advisor.frs import logic_arrays, logic_product, logic_trials
+from lineup_advisor.frs.logic import logic_diagram
+from lineup_advisor.indices.evaluation import holds
+from lineup_models.errors import LimitError
+from lineup_models.expression import AtLeast, Name
+from lineup_models.plant import Plant
 
 LIMIT = 1_000_000
 

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from lineup.models._errors import InputError
-from lineup.models._reading.plant_file import read_plant
+from lineup_models.errors import InputError
+from lineup_models.reading.plant_file import read_plant
 from tests.support import run_lineup
 
 PLANT = """\

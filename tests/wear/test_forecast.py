@@ -7,15 +7,15 @@ from statistics import NormalDist
 import numpy as np
 import pytest
 
-from lineup._files import load_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._wear import goal_model
-from lineup.advisor._wear.drift import membership
-from lineup.advisor._wear.forecast import forecast
-from lineup.advisor._wear.neighbours import Neighbourhood
-from lineup.models._errors import InputError, LimitError
-from lineup.models._plant import Plant
-from lineup.models._wear import Coupling, DistanceWeights, ForecastSettings, StateWeights
+from lineup.files import load_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.wear import goal_model
+from lineup_advisor.wear.drift import membership
+from lineup_advisor.wear.forecast import forecast
+from lineup_advisor.wear.neighbours import Neighbourhood
+from lineup_models.errors import InputError, LimitError
+from lineup_models.plant import Plant
+from lineup_models.wear import Coupling, DistanceWeights, ForecastSettings, StateWeights
 from tests.random_plants import random_document
 from tests.ships import zonal_ship
 from tests.support import case

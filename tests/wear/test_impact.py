@@ -7,12 +7,12 @@ import random
 import numpy as np
 import pytest
 
-from lineup._files import load_plant, open_plant
-from lineup.advisor._compiled import CompiledPlant
-from lineup.advisor._indices.impact import survivability
-from lineup.models._errors import InputError, LimitError
-from lineup.models._reading.plant_file import plant_from_document, plant_to_yaml, read_plant
-from lineup.models._wear import Impact
+from lineup.files import load_plant, open_plant
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.impact import survivability
+from lineup_models.errors import InputError, LimitError
+from lineup_models.reading.plant_file import plant_from_document, plant_to_yaml, read_plant
+from lineup_models.wear import Impact
 from tests.brute_force import BruteForce, subsets
 from tests.random_plants import random_plant
 from tests.support import case

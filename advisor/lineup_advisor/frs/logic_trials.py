@@ -1,0 +1,167 @@
+"""Builds a module's diagram, trying variable orders against each other under growing node limits."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from oxidd.bcdd import BCDDFunction, BCDDManager
+from oxidd.util import DDMemoryError
+
+from lineup_advisor.frs.diagram import Diagram
+from lineup_advisor.frs.engine import Allowance, at_least, within_limit
+from lineup_advisor.frs.logic_arrays import as_arrays, negated
+from lineup_advisor.frs.logic_circuit import Circuit
+from lineup_advisor.frs.logic_modules import Module
+from lineup_advisor.frs.logic_orders import Orders
+from lineup_advisor.frs.logic_product import conjunction
+from lineup_models.errors import LimitError
+
+# The nodes allowed to the first order, then to each order in turn, then to each from the most promising on.
+_FIRST, _HEAT, _FINAL = 30_000, 450_000, 3_000_000
+_AS_FAR = 0.95
+"""Orders that finish this share of the gates of the furthest are taken to be as good."""
+_CROWN = 8
+"""Gates with at most this many above them may be built in arrays."""
+_LARGE_PRODUCT = 10_000_000
+"""They are when the sizes of two operands multiply to this."""
+_SMALL_TERM = 100
+
+
+@dataclass
+class _Trial:
+    order: list[int]
+    gates: int = 0
+    """How many it finished in its last attempt."""
+
+
+class Builder:
+    def __init__(self, circuit: Circuit, node_limit: int) -> None:
+        self._circuit = circuit
+        self._node_limit = node_limit
+        self._shared: BCDDManager | None = None
+
+    def diagram(self, module: Module, fixed: Mapping[int, bool]) -> tuple[Diagram, list[int]]:
+        """The module over its leaves, and the leaf of each variable. The leaves in `fixed` are constants."""
+        trials: list[_Trial] = []
+
+        def attempt(trial: _Trial, nodes: int) -> tuple[Diagram, list[int]] | None:
+            def build(allowance: Allowance) -> Diagram:
+                manager = self._manager(allowance.nodes, len(trial.order))
+                run = _Attempt(self._circuit, module, manager, allowance, last=nodes == self._node_limit)
+                try:
+                    return run.build(trial.order, fixed)
+                finally:
+                    trial.gates = run.finished
+
+            nodes = min(nodes, self._node_limit)
+            try:
+                diagram = build(Allowance(nodes)) if nodes <= _FIRST else within_limit(build, nodes, nodes)
+            except (DDMemoryError, LimitError):
+                return None
+            return diagram, [trial.order[int(number)] for number in diagram.variables]
+
+        for order in Orders(self._circuit, module):
+            if all(order != trial.order for trial in trials):
+                trials.append(trial := _Trial(order))
+                if found := (len(trials) == 1 and attempt(trial, _FIRST)) or attempt(trial, _HEAT):
+                    return found
+        for spent, nodes, entrants in ((_HEAT, _FINAL, len(trials)), (_FINAL, self._node_limit, 1)):
+            enough = max(trial.gates for trial in trials) * (_AS_FAR if entrants > 1 else 1)
+            trials.sort(key=lambda trial: -min(trial.gates, enough))
+            for trial in trials[:entrants] if self._node_limit > spent else ():
+                if found := attempt(trial, nodes):
+                    return found
+        raise DDMemoryError
+
+    def _manager(self, nodes: int, variables: int) -> BCDDManager:
+        """Most modules are tiny, and a manager of their own would cost more than they do."""
+        manager = self._shared
+        if nodes != _FIRST or manager is None or manager.num_inner_nodes() > _FIRST // 2:
+            # With a cache much smaller than the diagram, one operation can take exponential time.
+            manager = BCDDManager(nodes, max(nodes // 2, 1 << 12), 1)
+            self._shared = manager if nodes == _FIRST else None
+        manager.add_vars(max(0, variables - manager.num_vars()))
+        return manager
+
+
+class _Attempt:
+    """One order under one limit. Past the limit it raises DDMemoryError."""
+
+    def __init__(
+        self, circuit: Circuit, module: Module, manager: BCDDManager, allowance: Allowance, last: bool
+    ) -> None:
+        """In the `last` attempt the limit is on the nodes held at a time, and before it on those made."""
+        self._circuit, self._module, self._manager = circuit, module, manager
+        self._allowance, self._nodes, self._last = allowance, allowance.nodes, last
+        self._pairs_left = 4 * allowance.nodes
+        self.finished = 0
+
+    def build(self, order: list[int], fixed: Mapping[int, bool]) -> Diagram:
+        circuit, manager, gates = self._circuit, self._manager, self._module.gates
+        last_user = {literal >> 1: gate for gate in gates for literal in circuit.inputs[gate]}
+        crown = self._crown() if self._nodes > _HEAT else set()
+        functions = {leaf: manager.var(number) for number, leaf in enumerate(order)}
+        for leaf in fixed.keys() & functions.keys():
+            functions[leaf] = manager.true() if fixed[leaf] else manager.false()
+        arrays: dict[int, Diagram] = {}
+        # Counting the nodes takes time for each variable, so wide modules count now and then.
+        stride = 1 + len(order) // 100
+        for self.finished, gate in enumerate(gates):
+            if self.finished % stride == 0:
+                self._make_room()
+            inputs = circuit.inputs[gate]
+            terms = [
+                ~functions[x >> 1] if x & 1 else functions[x >> 1] for x in inputs if x >> 1 not in arrays
+            ]
+            if gate not in crown:
+                functions[gate] = at_least(manager, circuit.count[gate], terms)
+            else:
+                large = [
+                    negated(arrays[x >> 1]) if x & 1 else arrays[x >> 1] for x in inputs if x >> 1 in arrays
+                ]
+                if isinstance(result := self._all_of(terms, large), Diagram):
+                    arrays[gate] = result
+                else:
+                    functions[gate] = result
+            for literal in inputs:
+                if last_user[literal >> 1] == gate:
+                    (arrays if literal >> 1 in arrays else functions).pop(literal >> 1, None)
+        return arrays.get(gates[-1]) or as_arrays(functions[gates[-1]])
+
+    def _make_room(self) -> None:
+        """Near its limit OxiDD collects garbage in the background, which would let chance pick the order."""
+        self._allowance.check()
+        full = self._manager.num_inner_nodes() > 0.9 * self._nodes
+        if full and not (self._last and self._manager.gc() > 0.2 * self._nodes):
+            raise DDMemoryError
+
+    def _crown(self) -> set[int]:
+        """The `and` gates that have only a few gates above them, all of them `and` too."""
+        crown, barred = set(), set()
+        above: dict[int, set[int]] = {self._module.gates[-1]: set()}
+        for gate in reversed(self._module.gates):
+            below = [literal >> 1 for literal in self._circuit.inputs[gate]]
+            if gate in barred or not self._circuit.is_and(gate) or len(above[gate]) > _CROWN:
+                barred.update(below)
+                continue
+            crown.add(gate)
+            for node in below:
+                above.setdefault(node, set()).update(above[gate], [gate])
+        return crown
+
+    def _all_of(self, terms: list[BCDDFunction], large: list[Diagram]) -> BCDDFunction | Diagram:
+        """Smallest first, in OxiDD for as long as the operands are small."""
+        sized = sorted(((term.node_count(), term) for term in terms), key=lambda pair: pair[0])
+        few = max(len(sized) - _CROWN, sum(size < _SMALL_TERM for size, _ in sized))
+        small = at_least(self._manager, few, [term for _, term in sized[:few]])
+        for size, term in sized[few:]:
+            if small.node_count() * size < _LARGE_PRODUCT:
+                small &= term
+            else:
+                large.append(as_arrays(term))
+        if not large:
+            return small
+        result = as_arrays(small)
+        for diagram in sorted(large, key=lambda diagram: len(diagram.level)):
+            result, pairs = conjunction(result, diagram, self._nodes if self._last else self._pairs_left)
+            self._pairs_left -= pairs
+        return result

@@ -1,0 +1,107 @@
+"""What is joined to what, whichever way the links point: fault zones and radiality."""
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import dataclass
+from itertools import chain
+
+from lineup_models.network import Network
+
+
+@dataclass(frozen=True)
+class FaultZone:
+    fault: str
+    resource: str
+    toward_fault: Mapping[str, str]
+    """Each component joined to the fault, nearest first, with its neighbour on the way there."""
+    feeders: tuple[str, ...]
+    """The sources and converters in the zone. The fault is isolated when there are none."""
+
+    def path(self, member: str) -> list[str]:
+        """The components from the fault to the member, both included."""
+        path = [member]
+        while path[-1] != self.fault:
+            path.append(self.toward_fault[path[-1]])
+        return path[::-1]
+
+
+class Joints:
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        plant = network.plant
+        # Links are nodes too, so that one search serves both kinds of component.
+        self.neighbours: dict[str, dict[str, list[str]]] = {}
+        for name, link in plant.links.items():
+            neighbours = self.neighbours.setdefault(link.resource, {})
+            neighbours[name] = [link.start, link.end]
+            for end in neighbours[name]:
+                neighbours.setdefault(end, []).append(name)
+        self.producers = {
+            resource: dict.fromkeys(
+                name for name in neighbours if name in plant.elements and network.produces(name, resource)
+            )
+            for resource, neighbours in self.neighbours.items()
+        }
+
+    def spreads(self, fault: str) -> Iterable[str]:
+        """The resources that a fault makes dead: those that flow through it, or into it if it sends none."""
+        network = self._network
+        if link := network.plant.links.get(fault):
+            return (link.resource,)
+        if (stated := network.plant.elements[fault].fault_spreads) is not None:
+            return stated
+        sent = network.outputs[fault]
+        converted = (network.drawn_from(fault, resource) for resource in sent)
+        return dict.fromkeys((*sent, *filter(None, converted))) or network.inputs[fault]
+
+    def isolates_itself(self, fault: str) -> bool:
+        """An open breaker or a shut valve cuts its component off; a stopped element is still joined."""
+        plant = self._network.plant
+        return fault in plant.links or plant.elements[fault].switch != "starter"
+
+    def zones(self, faulted: Set[str], broken: Set[str], off: Set[str]) -> Iterator[FaultZone]:
+        for fault in sorted(faulted):
+            if fault in off and self.isolates_itself(fault):
+                continue
+            for resource in self.spreads(fault):
+                neighbours, toward, order = self.neighbours.get(resource, {}), {}, [fault]
+                for name in order:
+                    for other in neighbours.get(name, ()):
+                        if other not in toward and other not in off and other not in broken:
+                            toward[other] = name
+                            order.append(other)
+                feeders = tuple(name for name in toward if name in self.producers[resource])
+                yield FaultZone(fault, resource, toward, feeders)
+
+    def loops(self, blocked: Set[str]) -> Iterator[list[str]]:
+        """Independent breaches of radiality: each a closed loop, or a path between two sources."""
+        for resource in self._network.plant.radial:
+            neighbours = self.neighbours.get(resource, {})
+            parent: dict[str, str] = {}
+            finished: set[str] = set()
+            # All sources grow one tree, so a path between two of them closes a loop like any other.
+            sources = [name for name in self.producers.get(resource, ()) if name not in blocked]
+            strays = ([name] for name in neighbours if name not in parent and name not in blocked)
+            for order in chain([sources], strays):
+                parent.update(dict.fromkeys(order, ""))
+                for name in order:
+                    finished.add(name)
+                    for other in neighbours[name]:
+                        if other in finished or other in blocked:
+                            continue
+                        if other in parent:
+                            yield _loop(parent, name, other)
+                        else:
+                            parent[other] = name
+                            order.append(other)
+
+
+def _loop(parent: Mapping[str, str], one: str, other: str) -> list[str]:
+    left, right = [one], [other]
+    for branch in (left, right):
+        while above := parent[branch[-1]]:
+            branch.append(above)
+    fork = []
+    while left and right and left[-1] == right[-1]:
+        fork = [left.pop()]
+        right.pop()
+    return [*fork, *reversed(left), *right]

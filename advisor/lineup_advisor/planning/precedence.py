@@ -1,0 +1,55 @@
+"""Where each component stands in a plant, whatever its state: what it serves, and how far from a source."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from lineup_advisor.planning.rules import LivePlant
+from lineup_models.expression import Name
+
+
+class Precedence:
+    def __init__(self, live: LivePlant) -> None:
+        self._live = live
+        self.serves = self._tiers_served()
+        """The first tier that each component can help; one past the last if it helps none."""
+        self.depth = self._start_depths()
+        """Each component's place in a start from cold, sources first."""
+        self.listed = {name: index for index, name in enumerate(live.plant.components)}
+
+    def _tiers_served(self) -> dict[str, int]:
+        goals = self._live.goals
+        served = dict.fromkeys(self._live.plant.components, none := len(goals.tiers))
+        for index, tier in enumerate(goals.tiers):
+            pending = [name for entry in tier for name in goals.elements_wanted(Name(entry), set(), set())]
+            while pending:
+                if served[name := pending.pop()] == none:
+                    served[name] = index
+                    for link, other in self._dependencies(name):
+                        served[link] = min(served[link], index)
+                        pending.append(other)
+        return served
+
+    def _dependencies(self, name: str) -> Iterator[tuple[str, str]]:
+        network = self._live.network
+        for resource in network.needs[name]:
+            yield from ((arc.link, arc.sender) for arc in network.inputs[name][resource])
+        for resource in network.duties[name]:
+            yield from ((arc.link, arc.receiver) for arc in network.outputs[name][resource] if arc.mutual)
+
+    def _start_depths(self) -> dict[str, int]:
+        network = self._live.network
+        depth: dict[str, int] = {}
+        supplied: dict[str, set[str]] = {name: set() for name in network.needs}
+        # A loop that nothing can start from cold is entered at its sources.
+        sources = [name for name, element in network.plant.elements.items() if element.source]
+        for roots in ([name for name, needs in network.needs.items() if not needs], sources):
+            order = [name for name in roots if name not in depth]
+            depth |= dict.fromkeys(order, max(depth.values(), default=-1) + 1)
+            for name in order:
+                for link, _, receiver, resource, _ in chain(*network.outputs[name].values()):
+                    depth.setdefault(link, depth[name] + 1)
+                    supplied[receiver].add(resource)
+                    if receiver not in depth and supplied[receiver].issuperset(network.needs[receiver]):
+                        depth[receiver] = depth[name] + 2
+                        order.append(receiver)
+        return {name: depth.get(name, 0) for name in network.plant.components}

@@ -1,0 +1,87 @@
+"""How much a component is used, and how much hazard that use adds up to."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lineup_advisor.indices.lifetimes import Exponential, Fixed, Floats, Life, WeibullLife, life_of
+from lineup_models.plant import Component, Plant
+from lineup_models.wear import Wear, rotations
+
+_NEVER = Exponential(0)
+_CONTINUOUS = Wear()
+
+
+@dataclass(frozen=True)
+class Ageing:
+    """Hazards here are cumulative: the chance of having failed is 1 - exp(-hazard)."""
+
+    wear: Wear
+    by_hours: Life
+    by_switchings: Life
+    fixed: float
+    """The hazard of a fixed probability, which use does not change."""
+    known: bool
+    """The file gives some data, or calls the component ideal."""
+
+    @property
+    def ages(self) -> bool:
+        return (self.by_hours, self.by_switchings) != (_NEVER, _NEVER)
+
+    def hazard(self, use: Floats, hours: float, switchings: float) -> Floats:
+        """Since it was new, once it has run `use` hours more than these counts."""
+        pace = self.wear.switchings.per_hour if self.wear.switchings else 0
+        with np.errstate(over="ignore"):
+            spent = self.by_hours.cumulative_hazard(hours + use)
+            spent = spent + self.by_switchings.cumulative_hazard(switchings + pace * use)
+        # Kept finite, so that hazards can be subtracted.
+        return np.minimum(spent, 1e200)
+
+    def hazard_after(self, use: Floats) -> Floats:
+        """The same, from the counts in the plant file."""
+        return self.hazard(use, self.wear.hours, self.wear.switchings.done if self.wear.switchings else 0)
+
+
+def ageing_of(component: Component) -> Ageing:
+    wear, life = component.wear or _CONTINUOUS, life_of(component)
+    by_switchings: Life = _NEVER
+    if (rated := wear.switchings) and not component.ideal:
+        by_switchings = WeibullLife(rated.shape, rated.count).share(-math.log(rated.probability))
+    if isinstance(life, Fixed):
+        return Ageing(wear, _NEVER, by_switchings, float(life.cumulative_hazard(np.zeros(1))[0]), True)
+    return Ageing(wear, life or _NEVER, by_switchings, 0.0, bool(life or rated))
+
+
+@dataclass(frozen=True)
+class Timetable:
+    """When a component runs, leaving takeovers aside."""
+
+    share: float
+    windows: tuple[tuple[float, float], ...] = ((0, math.inf),)
+    period: float | None = None
+
+    def use(self, until: Floats) -> Floats:
+        """Its running hours from the start of the forecast."""
+        periods, rest = np.divmod(until, self.period) if self.period else (None, until)
+        hours = np.zeros(np.shape(until))
+        for start, end in self.windows:
+            hours += np.clip(rest - start, 0, end - start)
+            if periods is not None:
+                hours += periods * (end - start)
+        return self.share * hours
+
+
+def timetables(plant: Plant) -> dict[str, Timetable]:
+    groups, found = rotations(plant), {}
+    wears = {name: component.wear or _CONTINUOUS for name, component in plant.components.items()}
+    for name, wear in wears.items():
+        group = groups.get(name, (name,))
+        if turn := next((wears[member].turn for member in group if wears[member].turn), None):
+            start = turn * group.index(name)
+            found[name] = Timetable(wear.duty, ((start, start + turn),), turn * len(group))
+        elif wear.signal:
+            found[name] = Timetable(wear.duty, wear.signal.windows, wear.signal.period)
+        else:
+            found[name] = Timetable(wear.duty / len(group))
+    return found

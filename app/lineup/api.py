@@ -1,0 +1,82 @@
+"""The public functions. Each takes a path, the name of a bundled example, or an opened plant."""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+
+from lineup.files import PlantSpec
+from lineup.files import open_plant as open_plant
+from lineup.states import Names, StateSpec, state_of
+from lineup_advisor.compiled import CompiledPlant as CompiledPlant
+from lineup_advisor.frs.configuration import Configuration as Configuration
+from lineup_advisor.indices import analysis
+from lineup_advisor.outlook import contingencies as contingency_study
+from lineup_advisor.planning.advisor import BUDGET, Advisor
+from lineup_models.advice import Advice as Advice
+from lineup_models.advice import Policy
+from lineup_models.advice import Step as Step
+from lineup_models.errors import InputError as InputError
+from lineup_models.errors import LimitError as LimitError
+from lineup_models.errors import LineupError as LineupError
+from lineup_models.indices import Analysis as Analysis
+from lineup_models.outlook import Contingency as Contingency
+
+
+def _opened(plant: PlantSpec | CompiledPlant) -> CompiledPlant:
+    return plant if isinstance(plant, CompiledPlant) else open_plant(plant)
+
+
+def advise(
+    plant: PlantSpec | CompiledPlant,
+    *,
+    failed: Names = (),
+    faulted: Names = (),
+    unknown: Names = (),
+    locked: Names = (),
+    state: StateSpec | None = None,
+    policy: Policy = "fewest",
+    goal: str | None = None,
+    budget: float = BUDGET,
+) -> Advice:
+    """The switching steps. `state` is a batch telemetry message or its file; the lists add to it."""
+    compiled = _opened(plant)
+    present = state_of(compiled.plant, state, failed=failed, faulted=faulted, unknown=unknown, locked=locked)
+    return Advisor(compiled, policy=policy, goal=goal, budget=budget).advise(present)
+
+
+def analyze(
+    plant: PlantSpec | CompiledPlant,
+    *,
+    goals: Sequence[str] | None = None,
+    time: float | None = None,
+    sets: bool = True,
+) -> Analysis:
+    """The reliability indices, at `time` hours where they need a time. `sets=False` skips paths and cuts."""
+    return analysis.analyze(
+        _opened(plant), goals=[goals] if isinstance(goals, str) else goals, time=time, sets=sets
+    )
+
+
+def configurations(plant: PlantSpec | CompiledPlant, goal: str) -> Iterator[Configuration]:
+    """The goal's minimal operable configurations in rank order, each worked out when it is asked for."""
+    return _opened(plant).configurations(goal)
+
+
+def cuts(plant: PlantSpec | CompiledPlant, goal: str) -> Iterator[tuple[str, ...]]:
+    """The goal's minimal cuts, smallest first, each worked out when it is asked for."""
+    return _opened(plant).cuts(goal)
+
+
+def contingencies(
+    plant: PlantSpec | CompiledPlant,
+    order: int = 1,
+    *,
+    policy: Policy = "fewest",
+    goal: str | None = None,
+    budget: float = BUDGET,
+    executor: Executor | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> Iterator[Contingency]:
+    """Every single or double failure, in this thread or on the executor. `progress` gets (done, total)."""
+    return contingency_study.contingencies(
+        _opened(plant), order, policy=policy, goal=goal, budget=budget, executor=executor, progress=progress
+    )

@@ -1,0 +1,65 @@
+"""The `lineup` command."""
+
+import os
+import sys
+from collections.abc import Iterable
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from lineup_models.errors import LineupError
+from lineup_models.text import printable
+
+COMMANDS = (
+    *("demo", "check", "compile", "analyze", "configs", "cuts", "equations"),
+    *("advise", "contingencies", "serve", "watch", "simulate", "replay"),
+    *("forecast", "report", "import", "export", "schema", "examples"),
+)
+"""Each is the function `command` in the module of its name."""
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"lineup {version('plant-lineup')}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit."),
+    ] = False,
+) -> None:
+    """Switching advice and reliability analysis for ships and plants."""
+
+
+def build(commands: Iterable[str] = COMMANDS) -> typer.Typer:
+    cli = typer.Typer(
+        callback=_options,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    for name in commands:
+        command = import_module(f"lineup.cli.{'import_' if name == 'import' else name}").command
+        cli.command(name, short_help=command.__doc__.splitlines()[0])(command)
+    return cli
+
+
+def run() -> None:
+    # Nothing here uses threaded linear algebra, and starting its pool slows every command.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if reconfigure := getattr(stream, "reconfigure", None):
+            reconfigure(errors="backslashreplace")  # Labels come in scripts that a terminal may lack.
+    named = [name for name in sys.argv[1:2] if name in COMMANDS]
+    try:
+        build(named or COMMANDS)()
+    except LineupError as error:
+        for line in str(error).splitlines():
+            print(printable(line), file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,165 @@
+"""Works out all that a report says of one plant. What cannot be had becomes a note, never a guess."""
+
+import hashlib
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.frs.configuration import Configuration
+from lineup_advisor.indices.analysis import Progress, analyze
+from lineup_advisor.indices.curves import curves, horizon, settling_time
+from lineup_advisor.indices.events import has_time_law
+from lineup_advisor.indices.impact import survivability
+from lineup_advisor.indices.lifetimes import life_of
+from lineup_advisor.outlook.contingencies import contingencies
+from lineup_advisor.wear.forecast import forecast
+from lineup_models.errors import InputError, LimitError
+from lineup_models.forecast import Forecast, Survivability
+from lineup_models.indices import Analysis, Curves
+from lineup_models.outlook import Contingency
+from lineup_models.plant import Plant
+
+MOST_GOALS = 8
+"""The goals that get curves and a section of their own. Every goal is in the table of indices."""
+_CUTS, _CONFIGURATIONS = 10, 5
+_POINTS = 80
+_YEAR = 8760.0
+
+
+@dataclass(frozen=True)
+class Times:
+    """Hours, the same for all the plants of a report so that their figures can be compared."""
+
+    mission: float
+    lifetime: float
+    """Where the curves without repair end."""
+    settling: float
+    """Where the curves with repair end."""
+
+
+@dataclass
+class GoalFindings:
+    lifetime: Curves
+    mission: Curves
+    settling: Curves
+    cuts: list[tuple[str, ...]] = field(default_factory=list)
+    configurations: list[Configuration] = field(default_factory=list)
+
+
+@dataclass
+class Findings:
+    plant: Plant
+    title: str
+    analysis: Analysis
+    goals: dict[str, GoalFindings] = field(default_factory=dict)
+    failures: list[Contingency] | None = None
+    forecast: Forecast | None = None
+    impact: Survivability | None = None
+    notes: list[str] = field(default_factory=list)
+    """What was left out, and why."""
+
+    @property
+    def fingerprint(self) -> str:
+        """Tells one revision of a plant from another."""
+        return hashlib.sha256(self.plant.model_dump_json(exclude_defaults=True).encode()).hexdigest()[:12]
+
+    @property
+    def ages(self) -> bool:
+        """Whether any component's reliability depends on time."""
+        failing = (part for part in self.plant.components.values() if not part.ideal)
+        return any(life and has_time_law(life) for life in map(life_of, failing))
+
+    @contextmanager
+    def trying(self, subject: str) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, LimitError) as error:
+            self.notes.append(f"{subject}: {str(error).rstrip('.')}.")
+
+
+def choose_times(plants: Sequence[CompiledPlant], goals: Sequence[str] | None, time: float | None) -> Times:
+    """The mission time is the one given, else a requirement's, else a round time early in life."""
+
+    def of_each_goal(hours: Callable[[CompiledPlant, str], float | None]) -> list[float]:
+        found = (hours(one, goal) for one in plants for goal in chosen_goals(one.plant, goals)[:MOST_GOALS])
+        return list(filter(None, found))
+
+    lives = of_each_goal(horizon)
+    if time is None:
+        time = next((stated.time for one in plants for stated in one.plant.requirements if stated.time), None)
+    if time is None:
+        early = max(lives, default=np.inf) / 8
+        time = next((hours for hours in (_YEAR, 1000.0, 100.0, 10.0) if hours <= early), 1.0)
+    lifetime = max([*lives, time]) or _YEAR
+    return Times(time, lifetime, max(of_each_goal(settling_time), default=lifetime))
+
+
+def chosen_goals(plant: Plant, goals: Sequence[str] | None) -> list[str]:
+    return [goal for goal in dict.fromkeys(goals or plant.goals) if goal in plant.goals]
+
+
+def examine(
+    compiled: CompiledPlant,
+    title: str,
+    times: Times,
+    *,
+    goals: Sequence[str] | None,
+    sets: bool,
+    single_failures: bool,
+    executor: Executor | None,
+    progress: Progress,
+) -> Findings:
+    plant = compiled.plant
+    chosen = chosen_goals(plant, goals) if goals else None
+    analysis = analyze(compiled, goals=chosen, time=times.mission, sets=sets, progress=progress)
+    found = Findings(plant, title, analysis)
+    detailed = list(analysis.goals)[:MOST_GOALS]
+    if rest := len(analysis.goals) - len(detailed):
+        found.notes.append(f"Charts and sets of the last {rest} goals: choose among the goals with --goal.")
+    for done, goal in enumerate(detailed):
+        progress(f"Curves of {goal}", done, len(detailed))
+        found.goals[goal] = _goal_findings(compiled, goal, times, found)
+
+    if not single_failures:
+        found.notes.append("The single-failure table: --no-single-failures skips it.")
+    elif plant.tiers:
+        with found.trying("The single-failure table"):
+            rows = contingencies(
+                compiled,
+                executor=executor,
+                progress=lambda done, total: progress("Single failures", done, total),
+            )
+            found.failures = list(rows)
+    if plant.forecast or plant.coupling or any(component.wear for component in plant.components.values()):
+        with found.trying("The wear forecast"):
+            found.forecast = forecast(compiled, goals=detailed if chosen or rest else None, progress=progress)
+    if plant.impact or plant.voting:
+        progress("Impact", 0, 1)
+        with found.trying("Survivability under an impact"):
+            found.impact = survivability(compiled, goals=detailed if chosen or rest else None)
+    return found
+
+
+def _goal_findings(compiled: CompiledPlant, goal: str, times: Times, found: Findings) -> GoalFindings:
+    indices = found.analysis.goals[goal]
+
+    def course(end: float) -> Curves:
+        return curves(compiled, goal, _grid(end)) if found.ages else Curves(hours=())
+
+    result = GoalFindings(course(times.lifetime), course(times.mission), course(times.settling))
+    with found.trying(f"The leading sets of {goal}"):
+        if indices.minimal_cuts:
+            result.cuts = list(islice(compiled.cuts(goal), _CUTS))
+        if indices.minimal_configurations:
+            result.configurations = list(islice(compiled.configurations(goal), _CONFIGURATIONS))
+    return result
+
+
+def _grid(end: float) -> list[float]:
+    """Denser at the start, where the curves bend most."""
+    return [end * (point / _POINTS) ** 1.5 for point in range(_POINTS + 1)]

@@ -1,0 +1,180 @@
+"""The design report: one HTML page that needs nothing else."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from concurrent.futures import Executor
+from datetime import date
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from lineup.report import index_tables, plant_tables, plots, summary
+from lineup.report.diagram import plant_diagram
+from lineup.report.failure_table import failure_table
+from lineup.report.findings import MOST_GOALS, Findings, choose_times, examine
+from lineup.report.numbers import hours_text, number
+from lineup.report.tables import Marked, abreast, chips
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import Progress
+from lineup_models.errors import InputError
+from lineup_models.text import counted, did_you_mean, printable
+
+
+def examine_all(
+    plants: Sequence[CompiledPlant],
+    *,
+    goals: Sequence[str] | None = None,
+    time: float | None = None,
+    sets: bool = True,
+    single_failures: bool = True,
+    sources: Sequence[str] = (),
+    executor: Executor | None = None,
+    progress: Progress | None = None,
+) -> list[Findings]:
+    """`sources` say where the plants came from, which tells apart those of the same name."""
+    if not plants:
+        raise InputError("a report needs at least one plant")
+    if time is not None and not 0 <= time < math.inf:
+        raise InputError(f"the time must be a number of hours, zero or more, not {time}")
+    known = [goal for one in plants for goal in one.plant.goals]
+    for goal in goals or ():
+        if goal not in known:
+            raise InputError(f"there is no goal '{goal}'{did_you_mean(goal, known)}")
+    report = progress or (lambda stage, done, total: None)
+    report("Deriving the goals", 0, 1)
+    times = choose_times(plants, goals, time)
+    return [
+        examine(
+            one,
+            title,
+            times,
+            goals=goals,
+            sets=sets,
+            single_failures=single_failures,
+            executor=executor,
+            progress=report,
+        )
+        for one, title in zip(plants, _titles(plants, sources), strict=True)
+    ]
+
+
+def _titles(plants: Sequence[CompiledPlant], sources: Sequence[str]) -> list[str]:
+    titles = [one.plant.label or one.plant.name for one in plants]
+    for marks in ([one.plant.name for one in plants], [Path(source).name for source in sources], sources):
+        if len(set(titles)) < len(titles) == len(set(marks)):
+            titles = [f"{title} ({mark})" for title, mark in zip(titles, marks, strict=True)]
+    return (
+        titles if len(set(titles)) == len(titles) else [f"{title} ({n})" for n, title in enumerate(titles, 1)]
+    )
+
+
+def render(plants: Sequence[Findings]) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: printable(value) if type(value) is str else value,
+    )
+    environment.tests["marked"] = lambda cell: isinstance(cell, Marked)
+    environment.filters |= {"number": number, "counted": counted, "hours": hours_text}
+    return environment.get_template("page.html.j2").render(
+        title=" vs. ".join(found.title for found in plants) if len(plants) < 5 else f"{len(plants)} plants",
+        version=metadata.version("plant-lineup"),
+        today=date.today().isoformat(),
+        chapters=[_chapter(found) for found in plants],
+        comparison=_comparison(plants) if len(plants) > 1 else None,
+        assumptions=list(dict.fromkeys(line for found in plants for line in found.analysis.assumptions)),
+    )
+
+
+def _hours(plants: Sequence[Findings]) -> float | None:
+    """The mission time, unless no component's reliability depends on it."""
+    return plants[0].analysis.time if any(found.ages for found in plants) else None
+
+
+def _chapter(found: Findings) -> dict[str, Any]:
+    plant, indices, hours = found.plant, found.analysis.goals, _hours([found])
+    tables = (
+        index_tables.index_table({name: indices[name] for name in names}, hours)
+        for names in abreast(list(indices))
+    )
+    goals = [
+        {
+            "name": name,
+            "expression": plant.goals[name],
+            "points": chips(plant, points, 80)
+            if (points := indices[name].single_points_of_failure)
+            else None,
+            "importance": plant_tables.importance_table(plant, indices[name]),
+            "cuts": plant_tables.cut_table(found, name),
+            "configurations": plant_tables.configuration_table(found, name),
+        }
+        for name in found.goals
+    ]
+    wear = found.forecast.goals.items() if found.forecast else ()
+    return {
+        "found": found,
+        "hours": hours,
+        "summary": list(summary.plant_summary(found, hours)),
+        "verdicts": index_tables.verdict_table(found),
+        "diagram": plant_diagram(plant, list(indices)),
+        "indices": list(filter(None, tables)),
+        "charts": plots.goal_charts({name: (indices[name], goal) for name, goal in found.goals.items()}),
+        "goals": [goal for goal in goals if goal["importance"] or goal["cuts"] or goal["configurations"]],
+        "levels": list(plant_tables.level_tables(found)),
+        "zones": list(plant_tables.zone_tables(found)),
+        "tiers": Markup(" › ").join(chips(plant, list(tier), 12) for tier in plant.tiers[:12]),
+        "failures": failure_table(found),
+        "wear_charts": plots.wear_charts(found.forecast) if found.forecast else [],
+        "service": list(filter(None, (plant_tables.service_table(plant, name, goal) for name, goal in wear))),
+        "impact": plant_tables.impact_table(found.impact) if found.impact else None,
+        "impact_charts": plots.impact_charts(found.impact) if found.impact else [],
+        "omissions": list(index_tables.omissions(found)),
+        "data": plant_tables.data_table(plant),
+    }
+
+
+def _comparison(plants: Sequence[Findings]) -> dict[str, Any]:
+    hours = _hours(plants)
+    plants_with = Counter(goal for found in plants for goal in found.analysis.goals)
+    shared = [goal for goal, count in plants_with.items() if count > 1]
+    # Each group is a heading, and for each of its columns a plant and a goal.
+    groups = {goal: {found.title: (found, goal) for found in plants} for goal in shared[:MOST_GOALS]}
+    if not shared:
+        firsts = ((found, goal) for found in plants for goal in list(found.goals)[:2])
+        groups = {
+            "The first goals of each plant": {
+                f"{found.title}: {goal}": (found, goal) for found, goal in firsts
+            }
+        }
+    sections = []
+    for heading, columns in groups.items():
+        indices = {
+            name: found.analysis.goals[goal]
+            for name, (found, goal) in columns.items()
+            if goal in found.analysis.goals
+        }
+        lines = {
+            name: (indices[name], found.goals[goal]) if goal in found.goals else None
+            for name, (found, goal) in columns.items()
+        }
+        table = index_tables.index_table(indices, hours, compare=bool(shared))
+        sections.append(
+            {
+                "heading": heading,
+                "table": table,
+                "charts": plots.goal_charts(lines, only=heading if shared else ""),
+            }
+        )
+    return {
+        "summary": list(summary.comparison_summary(plants, shared[:MOST_GOALS], hours)),
+        "overview": index_tables.overview(plants, ranked=bool(shared)),
+        "verdicts": index_tables.compared_verdicts(plants),
+        "goals": sections,
+    }

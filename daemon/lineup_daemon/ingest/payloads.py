@@ -1,0 +1,81 @@
+"""Reads JSON payloads, and keeps count of what is dropped."""
+
+import logging
+import time
+from collections import Counter
+from collections.abc import Callable
+from typing import Any, Literal, TypeAlias
+
+from pydantic import ValidationError
+from pydantic_core import from_json
+
+from lineup_models.text import printable
+
+log = logging.getLogger("lineup")
+
+Reason: TypeAlias = Literal["payload", "size", "depth", "unknown_id", "late", "sequence", "request"]
+_LOG_EVERY = 10.0
+_TELL_EVERY = 600.0
+
+
+class Rubbish(ValueError):
+    """A message that cannot be used."""
+
+    def __init__(self, cause: str, reason: Reason = "payload") -> None:
+        super().__init__(cause)
+        self.reason = reason
+
+
+class Drops:
+    """Counts by reason, and logs few. The operator is told of fewer still."""
+
+    def __init__(self, tell: Callable[[str], None]) -> None:
+        self.counts: Counter[str] = Counter()
+        self._tell = tell
+        self._told: dict[str, float] = {}
+
+    def count(self, reason: Reason, topic: str, cause: str | Callable[[], str]) -> None:
+        """A cause that is costly to word can be given as a function."""
+        self.counts[reason] += 1
+        if self.due(reason):
+            cause = cause if isinstance(cause, str) else cause()
+            text = f"Dropped a message on {topic[:120]}: {cause[:300]} ({self.counts[reason]} such so far)"
+            if self.due(f"{reason} told", _TELL_EVERY):
+                self._tell(printable(text))
+            else:
+                log.warning("%s", printable(text))
+
+    def due(self, subject: str, every: float = _LOG_EVERY) -> bool:
+        now = time.monotonic()
+        if now - self._told.get(subject, -every) < every:
+            return False
+        self._told[subject] = now
+        return True
+
+
+def read_json(payload: bytes, max_depth: int) -> Any:
+    try:
+        document = from_json(payload.removeprefix(b"\xef\xbb\xbf").rstrip(b"\0"))
+    except ValueError as error:
+        if "recursion limit" not in str(error):
+            raise Rubbish(f"not JSON: {error}") from None
+    else:
+        if payload.count(b"{") + payload.count(b"[") <= max_depth or not _deeper(document, max_depth):
+            return document
+    raise Rubbish(f"nested deeper than {max_depth} levels", "depth")
+
+
+def _deeper(document: Any, levels: int) -> bool:
+    layer = [document]
+    for _ in range(levels + 1):
+        nests = [part for part in layer if isinstance(part, dict | list)]
+        if not nests:
+            return False
+        layer = [inner for nest in nests for inner in (nest.values() if isinstance(nest, dict) else nest)]
+    return True
+
+
+def first_fault(error: ValidationError) -> str:
+    fault = error.errors(include_url=False, include_input=False)[0]
+    place = ".".join(str(part) for part in fault["loc"])
+    return f"{place}: {fault['msg']}" if place else fault["msg"]

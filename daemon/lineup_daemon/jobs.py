@@ -1,0 +1,53 @@
+"""The work that is done in worker processes, away from the event loop."""
+
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.planning.advisor import Advisor
+from lineup_daemon.foresight import Foreseen
+from lineup_models.advice import Advice, Policy, Step
+from lineup_models.outlook import Outlook
+from lineup_models.telemetry import PlantState
+
+if TYPE_CHECKING:
+    from lineup_advisor.wear.live import Usage
+
+
+class Jobs:
+    def __init__(self, compiled: CompiledPlant, policy: Policy, goal: str | None, budget: float) -> None:
+        self._advisor = Advisor(compiled, policy=policy, goal=goal, budget=budget)
+        self._outlooks: Iterator[Outlook] = iter(())
+
+    def ready(self) -> None:
+        """Returning is the answer."""
+
+    def warm_up(self) -> None:
+        """Loads the solver, which the first hard casualty would otherwise wait for."""
+        import_module("lineup_advisor.planning.solver")
+        import_module("highspy")
+
+    def advise(self, state: PlantState, previous: Sequence[Step]) -> Advice:
+        return self._advisor.advise(state, previous)
+
+    def plan(self, state: PlantState, previous: Sequence[Step]) -> Foreseen:
+        return Foreseen.of(self.advise(state, previous))
+
+    def foresee(self, state: PlantState, previous: Sequence[Step]) -> Foreseen:
+        settled = self._advisor.live.settle(state)
+        return self.plan(settled, previous).settling(state, settled)
+
+    def begin_outlook(self, state: PlantState, advice: Advice, ages: Mapping[str, "Usage"]) -> None:
+        from lineup_advisor.outlook.outlook import outlooks  # Only one worker needs all that it loads.
+
+        self._outlooks = outlooks(self._advisor, state, advice, ages=ages)
+
+    def further_outlook(self, seconds: float) -> Outlook | None:
+        """The outlook after about so much more work."""
+        outlook, until = None, time.monotonic() + seconds
+        for outlook in self._outlooks:  # noqa: B007
+            if time.monotonic() >= until:
+                break
+        return outlook

@@ -1,0 +1,225 @@
+"""Keeps the daemon connected: backoff, subscriptions, the last will, a dead link and a second daemon."""
+
+import asyncio
+import logging
+import math
+import time
+import uuid
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from typing import Any, Protocol
+
+import aiomqtt
+from pydantic import ValidationError
+
+from lineup_daemon.outbox import Outbox
+from lineup_daemon.settings import Settings
+from lineup_daemon.tasks import first_of
+from lineup_models.advice import Advice
+from lineup_models.broker import Broker, BrokerError, BrokerRefusal
+from lineup_models.connection import backoff, connect, until_lost
+from lineup_models.errors import InputError, LineupError
+from lineup_models.messages import Status, Topics
+
+log = logging.getLogger("lineup")
+
+_QUIET = 0.05
+"""Seconds without a retained message that end the retained set."""
+_LARGEST_SEQ = 2**52
+
+
+class SecondDaemon(LineupError):
+    """Another daemon serves this plant on this broker."""
+
+
+class Subscriber(Protocol):
+    def subscribing(self) -> Sequence[str]:
+        """A subscription begins; returns its filters. Until `synchronised`, all messages are one change."""
+
+    def receive(self, topic: str, payload: bytes, retained: bool) -> None: ...
+    def synchronised(self) -> None: ...
+    def unlinked(self, cause: str) -> None: ...
+    def overwritten(self, rival: str | None) -> None:
+        """Someone else has written the plant's status, and maybe more."""
+
+
+class Link:
+    def __init__(
+        self, broker: Broker, topics: Topics, settings: Settings, outbox: Outbox, subscriber: Subscriber
+    ) -> None:
+        self.instance = uuid.uuid4().hex[:12]
+        self.started = time.time()
+        self.connections = 0
+        self.online = False
+        self.highest_seq = 0
+        """Of the advice that the broker held from an earlier daemon."""
+        self.to_survey: set[str] = set()
+        self._broker, self._topics, self._settings = broker, topics, settings
+        self._outbox, self._subscriber = outbox, subscriber
+        self._status_topic, self._advice_topic = topics("status"), topics("advice")
+        self._filters: frozenset[str] = frozenset()
+        self._heard = self._heard_retained = self._echoed = 0.0
+        self._claim: Status | None = None
+        self._rival: Status | None = None
+        self._rival_seen, self._survey, self._again = asyncio.Event(), asyncio.Event(), asyncio.Event()
+
+    def subscribe_again(self) -> None:
+        self._again.set()
+        self._survey.set()
+
+    @property
+    def unheard(self) -> bool:
+        """The broker takes the heartbeat but does not pass it on, as when an ACL forbids it."""
+        return self.online and self._outbox.acknowledged - self._echoed > 2 * self._settings.patience
+
+    async def run(self) -> None:
+        """Raises only what no waiting can mend: a refusal at the first attempt, or a second daemon."""
+        pauses, told = backoff(), None
+        while True:
+            began = time.monotonic()
+            try:
+                await self._session()
+            except (BrokerError, InputError) as error:
+                if not self.connections and isinstance(error, BrokerRefusal | InputError):
+                    raise
+                if self.online:
+                    self._subscriber.unlinked(str(error))
+                    if time.monotonic() - began > self._settings.patience:
+                        pauses = backoff()
+                elif str(error) != told:
+                    log.warning("%s; trying again", error)
+                told = str(error)
+            finally:
+                self.online = False
+            await asyncio.sleep(next(pauses))
+
+    async def _session(self) -> None:
+        offline = Status(online=False, instance=self.instance).model_dump_json()
+        will = aiomqtt.Will(self._status_topic, offline, qos=1, retain=True)
+        self._claim = self._rival = None
+        self._rival_seen.clear()
+        async with connect(
+            self._broker,
+            self._receive,
+            will=will,
+            identifier=f"lineupd{self.instance}",
+            timeout=self._settings.patience,
+        ) as client:
+            try:
+                self._heard = time.monotonic()
+                await first_of(until_lost(client), self._watch(), self._give_way(), self._serve(client))
+            except (BrokerError, aiomqtt.MqttError, SecondDaemon):
+                raise
+            except BaseException:
+                self._outbox.close()
+                if self.online:  # A goodbye cancels the will, so say what it would have said.
+                    with suppress(aiomqtt.MqttError):
+                        await client.publish(self._status_topic, offline, qos=1, retain=True, timeout=1)
+                raise
+            finally:
+                self._outbox.close()
+
+    async def _serve(self, client: aiomqtt.Client) -> None:
+        await self._subscribe(client)
+        if self._claim:
+            # A retained "online" can outlive a power cut. Only a heartbeat proves that its daemon lives.
+            await asyncio.sleep(min(self._claim.heartbeat or 2, 30) * 1.5 + 0.2)
+        self._outbox.open(client)
+        self.online, self._echoed = True, time.monotonic()
+        self.connections += 1
+        self._subscriber.synchronised()
+        while True:
+            await self._survey.wait()
+            await asyncio.sleep(0.005)  # The advice goes first.
+            self._survey.clear()
+            topics = sorted(self.to_survey)
+            self.to_survey.clear()
+            await self._ask(client, topics)
+            if passing := [topic for topic in topics if topic not in self._filters]:
+                await client.unsubscribe(passing, timeout=math.inf)
+            if self._again.is_set():
+                await self._subscribe(client)
+                self._subscriber.synchronised()
+            with suppress(TimeoutError):
+                async with asyncio.timeout(0.01 * len(topics)):
+                    await self._again.wait()
+
+    async def _subscribe(self, client: aiomqtt.Client) -> None:
+        self._again.clear()
+        filters = dict.fromkeys([self._status_topic, self._advice_topic, *self._subscriber.subscribing()])
+        self._filters = frozenset(filters)
+        if refused := await self._ask(client, list(filters)):
+            raise BrokerRefusal(f"{self._broker.url} does not let this user subscribe to {refused[0]}")
+        # Brokers answer in order, so this answer follows the retained set. The pause is for the others.
+        await client.unsubscribe(self._advice_topic, timeout=math.inf)
+        while (left := self._heard_retained + _QUIET - time.monotonic()) > 0:
+            await asyncio.sleep(left)
+
+    async def _ask(self, client: aiomqtt.Client, filters: Sequence[str]) -> list[str]:
+        """Subscribes, and returns the filters that were refused.
+
+        At QoS 0, because brokers queue few QoS 1 messages for a client and drop the newest beyond that.
+        """
+        refused = []
+        for start in range(0, len(filters), 100):
+            part = filters[start : start + 100]
+            codes: Iterable[Any] = await client.subscribe([(one, 0) for one in part], timeout=math.inf)
+            refused += [one for one, code in zip(part, codes, strict=False) if code.is_failure]
+        return refused
+
+    async def _watch(self) -> None:
+        """Each heartbeat is acknowledged, so a sound link is never silent for long."""
+        patience = self._settings.patience
+        while True:
+            await asyncio.sleep(patience / 4)
+            waiting = self._claim and not self.online
+            if not waiting and time.monotonic() - max(self._heard, self._outbox.acknowledged) > patience:
+                silent = self._heard, self._outbox.acknowledged
+                await asyncio.sleep(0.2)  # Perhaps it was this process that stood still.
+                if silent == (self._heard, self._outbox.acknowledged):
+                    raise BrokerError(f"{self._broker.url} has been silent for {patience:g} s")
+
+    async def _give_way(self) -> None:
+        await self._rival_seen.wait()
+        assert self._rival
+        raise SecondDaemon(
+            f"another daemon (instance {self._rival.instance[:40]}) already serves {self._topics.plant} "
+            f"on {self._broker.url}; stop it first, or give this plant another name"
+        )
+
+    def _receive(self, topic: str, payload: bytes, retained: bool) -> None:
+        self._heard = time.monotonic()
+        if retained:
+            self._heard_retained = self._heard
+        if topic not in (self._status_topic, self._advice_topic):
+            self._subscriber.receive(topic, payload, retained)
+            if self.to_survey:
+                self._survey.set()
+        elif topic == self._status_topic and payload.startswith(self._own_start):
+            self._echoed = self._heard
+        else:
+            with suppress(ValidationError):
+                self._read_others(topic, payload, retained)
+
+    @property
+    def _own_start(self) -> bytes:
+        return b'{"online":true,"instance":"%s"' % self.instance.encode()
+
+    def _read_others(self, topic: str, payload: bytes, retained: bool) -> None:
+        if topic == self._advice_topic:
+            if (seq := Advice.model_validate_json(payload).seq) < _LARGEST_SEQ:
+                self.highest_seq = max(self.highest_seq, seq)
+            return
+        status = Status.model_validate_json(payload)
+        if (status.advice_seq or 0) < _LARGEST_SEQ:
+            self.highest_seq = max(self.highest_seq, status.advice_seq or 0)
+        if retained:
+            self._claim = status if status.online else None
+        elif not status.online:
+            if self.online:
+                self._subscriber.overwritten(None)
+        elif self.online and (status.started or math.inf, status.instance) > (self.started, self.instance):
+            self._subscriber.overwritten(status.instance[:40])
+        else:
+            self._rival = status
+            self._rival_seen.set()

@@ -1,0 +1,279 @@
+"""What the daemon knows of one plant. Each change goes from here to the advice, journal and topics."""
+
+import asyncio
+import logging
+import math
+import time
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from pydantic_core import to_json
+
+from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.advising import Advising, Answer
+from lineup_daemon.events import EventLog, Severity
+from lineup_daemon.ingest.intake import Intake
+from lineup_daemon.ingest.payloads import Drops
+from lineup_daemon.ingest.retained import RetainedSet
+from lineup_daemon.outbox import Outbox
+from lineup_daemon.recorder import Memory, Recorder, plant_document
+from lineup_daemon.settings import Settings
+from lineup_daemon.tracker import Change, Tracker
+from lineup_daemon.usage import UsageMeter
+from lineup_daemon.view import view_of
+from lineup_models.messages import Description, Events, Request, Status, Topics
+from lineup_models.outlook import Outlook
+from lineup_models.text import printable
+
+log = logging.getLogger("lineup")
+
+LATENCY_BOUNDS = (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, math.inf)
+_LEVELS = {"info": logging.INFO, "warning": logging.WARNING, "alarm": logging.ERROR}
+
+
+class Issued(NamedTuple):
+    seq: int
+    document: bytes
+    assumed: bytes
+    issued: float
+    """On the monotonic clock."""
+
+
+@dataclass
+class Latencies:
+    counts: list[int] = field(default_factory=lambda: [0] * len(LATENCY_BOUNDS))
+    total: float = 0
+
+    def add(self, seconds: float) -> None:
+        self.counts[bisect_left(LATENCY_BOUNDS, seconds)] += 1
+        self.total += seconds
+
+
+class LiveState:
+    """All methods run on the event loop and return at once."""
+
+    def __init__(self, compiled: CompiledPlant, settings: Settings) -> None:
+        self.topics = Topics(compiled.plant.name)
+        self.settings = settings
+        self.outbox = Outbox(self._journal_written)
+        self.drops = Drops(self._dropped)
+        self.retained = RetainedSet()
+        self.events = EventLog()
+        self.recorder: Recorder | None = None
+        self.intake = Intake(compiled.plant, settings, self.drops, self.retained)
+        self.advising = Advising(compiled, settings, self)
+        self.tracker = Tracker(compiled.plant, settings.chatter)
+        self.meter = UsageMeter(self.tracker, frozenset())
+
+        self.synchronised = False
+        """False while the broker's retained set is arriving, or the broker is away."""
+        self.advice: Issued | None = None
+        self.seq = self.received = 0
+        self.latencies = {"look_up": Latencies(), "search": Latencies()}
+        self.first_advice, self.view_due = asyncio.Event(), asyncio.Event()
+        self.identity = Status(online=True)
+        self._alarms: dict[str, str] = {}
+        self._outlook: Outlook | None = None
+        self._changed = time.monotonic()
+        self._unadvised = True
+        self._assumed: tuple[frozenset[str] | None, bytes] = None, b""
+
+    def remember(self, memory: Memory) -> None:
+        """Starts from what the journal holds."""
+        self.retained.digests, self.events, self.seq = memory.digests, EventLog(memory.events), memory.seq
+        self._track(memory)
+
+    def replace_plant(self, settings: Settings, intake: Intake, advising: Advising) -> None:
+        self.meter.count()
+        old = self.tracker
+        stopped = (
+            None if old.state.running is None else frozenset(old.plant.elements.keys() - old.state.running)
+        )
+        self.settings, self.intake, self.advising = settings, intake, advising
+        self.synchronised, self._outlook, self._assumed = False, None, (None, b"")
+        self._track(Memory(old.records, stopped))
+
+    def _track(self, memory: Memory) -> None:
+        plant = self.advising.live.plant
+        self.tracker = Tracker(plant, self.settings.chatter, memory.records)
+        self.tracker.commit()  # These are no news.
+        if memory.stopped is not None:
+            self.tracker.state = replace(
+                self.tracker.state, running=frozenset(plant.elements) - memory.stopped
+            )
+        self.meter = UsageMeter(self.tracker, memory.records.keys())
+        self.meter.review(None if memory.records else self.events)
+        self._unadvised = True
+        if self.recorder:
+            self.recorder.serving(plant)
+        for name, record in memory.records.items():
+            if record.tag and name not in plant.components:
+                self.notice("warning", f"{name} is tagged out ({record.tag}) but is no longer in the plant")
+
+    def fold(self) -> None:
+        """Makes one change of state of all that has been reported since the last."""
+        if not self.synchronised:
+            return
+        changes = self.tracker.commit()
+        if not changes and not self._unadvised:
+            return
+        if self.recorder:
+            self.recorder.changed(self.tracker.plant, changes)
+        if self._unadvised or _matter(changes):
+            was_planning, self._unadvised = self.advising.planning, False
+            if not was_planning:
+                self._changed = time.monotonic()
+            self.tracker.state = self.advising.update(self.tracker.state)
+            if self.advising.planning and not was_planning:
+                self.publish_status()
+        self.events.add_changes(self.tracker.plant, changes)
+        self.save()
+        self.view_due.set()
+
+    def advised(self, answer: Answer) -> None:
+        self.latencies["look_up" if answer.looked_up else "search"].add(time.monotonic() - self._changed)
+        self._outlook = None
+        self._issue(answer)
+
+    def _issue(self, answer: Answer) -> None:
+        self.seq += 1
+        assumed = self._never_reported()
+        document = answer.result.document(self.seq, time.time(), assumed)
+        self.advice = Issued(self.seq, document, assumed, time.monotonic())
+        if self.recorder:
+            self.recorder.advised(answer, self.seq, document, self.settings)
+        self.outbox.retain(self.topics("advice"), document)
+        asyncio.get_running_loop().call_later(0.001, self.publish_status)  # The advice has the wire first.
+        self.view_due.set()
+        self.first_advice.set()
+
+    def reissue(self) -> None:
+        """The same plan under a new number, with `assumed` up to date."""
+        if self.advising.answer and not self.planning:
+            self._issue(self.advising.answer)
+            if self._outlook:
+                self.foresaw(self._outlook)
+
+    def _never_reported(self) -> bytes:
+        reported = self.tracker.state.reported
+        if self._assumed[0] is not reported:
+            self._assumed = (
+                reported,
+                to_json([name for name in self.tracker.plant.components if name not in reported]),
+            )
+        return self._assumed[1]
+
+    def foresaw(self, outlook: Outlook) -> None:
+        self._outlook = outlook
+        self.outbox.retain(
+            self.topics("outlook"), outlook.model_copy(update={"seq": self.seq}).model_dump_json()
+        )
+
+    def acted(self, operator: str, text: str, request: Request, component: str | None) -> None:
+        if component:
+            what, colon, note = text.partition(": ")
+            self.events.add(
+                "info", f"{self.tracker.plant.title(component)}: {what} by {operator}{colon}{note}", component
+            )
+        if self.recorder:
+            data = request.model_dump(mode="json", exclude_defaults=True)
+            self.recorder.journal.add("action", text, data, component, operator)
+        self.save()
+        self.view_due.set()
+
+    def notice(self, severity: Severity, text: str) -> None:
+        """Something about the daemon itself: for the log, the consoles and the journal."""
+        log.log(_LEVELS[severity], "%s", printable(text))
+        self.events.add(severity, text)
+        if self.recorder:
+            self.recorder.journal.add("daemon", text)
+        self.view_due.set()
+
+    def alarm(self, subject: str, text: str | None) -> None:
+        """Raises a standing alarm, or ends it."""
+        if self._alarms.get(subject) == text:
+            return
+        if text is None:
+            self.notice("info", f"Over: {self._alarms.pop(subject)}")
+        else:
+            self._alarms[subject] = text
+            self.notice("alarm", text)
+        self.publish_status()
+
+    def _dropped(self, text: str) -> None:
+        self.notice("warning", text)
+
+    def save(self) -> None:
+        if self.recorder:
+            self.recorder.save(self.tracker, self.retained, self.events)
+        for unsaved in (self.tracker.unsaved, self.retained.unsaved, self.events.unsaved):
+            unsaved.clear()
+        self.retained.pressing = False
+
+    async def _journal_written(self) -> None:
+        if self.recorder:
+            await self.recorder.journal.written()
+
+    @property
+    def planning(self) -> bool:
+        return self.advising.planning or not self.synchronised
+
+    def status(self) -> Status:
+        return self.identity.model_copy(
+            update={
+                "ts": time.time(),
+                "advice_seq": self.advice.seq if self.advice else None,
+                "advice_age": round(time.monotonic() - self.advice.issued, 3) if self.advice else None,
+                "planning": self.planning,
+                "alarms": tuple(self._alarms.values()),
+                "received": self.received,
+                "dropped": dict(self.drops.counts),
+                "foreseen": self.advising.foreseen,
+                "looking_ahead": self.advising.looking_ahead,
+            }
+        )
+
+    def publish_status(self) -> None:
+        self.outbox.retain(self.topics("status"), self.status().model_dump_json())
+
+    def publish_all(self) -> None:
+        """A broker may have lost its retained set. Advice that is behind is left out: newer follows."""
+        description = Description(plant=plant_document(self.tracker.plant))
+        self.outbox.retain(self.topics("description"), description.model_dump_json())
+        if self.advice and not self.planning:
+            self.outbox.retain(self.topics("advice"), self.advice.document)
+            if self._outlook:
+                self.foresaw(self._outlook)
+        self.publish_status()
+        self.events.unshown = True
+        self.view_due.set()
+
+    def publish_view(self) -> None:
+        """The work that can wait until the advice is out."""
+        if not self.synchronised:
+            return
+        if self.advice and self.advice.assumed != self._never_reported():
+            self.reissue()
+        state = self.tracker.state
+        seen = self.advising.live.observe(state)
+        self.meter.count(seen.running | seen.conducting)
+        if self.tracker.measured:
+            self.tracker.measured = False
+            if self.meter.review(self.events):
+                self.advising.renew_outlook()
+        seq = self.advice.seq if self.advice else 0
+        view = view_of(state, seen, self.tracker, self.meter.warnings, seq=seq, planning=self.planning)
+        self.outbox.retain(self.topics("view"), view.model_dump_json(exclude_defaults=True))
+        if self.events.unshown:
+            self.events.unshown = False
+            self.outbox.retain(
+                self.topics("events"), Events(events=tuple(self.events.events.values())).model_dump_json()
+            )
+            self.save()
+
+
+def _matter(changes: Sequence[Change]) -> bool:
+    """Whether any change bears on the plan."""
+    return any(change.old[:4] != change.new[:4] for change in changes)

@@ -1,0 +1,75 @@
+"""Plays incidents on a simulator in real time, with or without an operator."""
+
+import asyncio
+import time
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from lineup_daemon.ingest.native import reported_values
+from lineup_daemon.scenario import Incident
+from lineup_daemon.simulator import Simulator
+from lineup_models.errors import LineupError
+
+_WORDS = {"failed": "fails", "faulted": "is faulted", "ok": "is repaired", "unknown": "falls silent"}
+
+
+class Happening(NamedTuple):
+    at: float
+    kind: str
+    """`event` or `step`."""
+    text: str
+    components: dict[str, dict[str, Any]]
+
+
+async def play(
+    simulator: Simulator,
+    incidents: Iterable[Incident],
+    tell: Callable[[Happening], None],
+    speed: float = 1,
+    step_time: float | None = None,
+) -> None:
+    """With `step_time`, an operator follows the advice between incidents, and to its end after the last."""
+    await simulator.ready()
+    if step_time is not None:
+        await _insist_on_advice(simulator)
+    began = time.monotonic()
+
+    def clock() -> float:
+        return (time.monotonic() - began) * speed
+
+    async def operate(until: float) -> None:
+        while step_time is not None and clock() + step_time < until:
+            await asyncio.sleep(step_time / speed)
+            if until == float("inf"):
+                await _insist_on_advice(simulator)
+            advice = await simulator.current_advice(min(30, (until - clock()) / speed))
+            if advice is None or not advice.steps:
+                return
+            step = advice.steps[0]
+            await simulator.move(step.component, step.to)
+            text = f"operator: {step.text}"
+            tell(Happening(round(clock(), 3), "step", text, {step.component: {"position": step.to}}))
+
+    for incident in incidents:
+        await operate(incident.at)
+        await asyncio.sleep((incident.at - clock()) / speed)
+        reports = incident.reports(simulator.plant)
+        await simulator.report(reports)
+        values = {name: reported_values(report) for name, report in reports.items()}
+        text = "; ".join(f"{simulator.plant.title(name)} {_words(said)}" for name, said in values.items())
+        tell(Happening(incident.at, "event", f"{text}. {incident.note}" if incident.note else text, values))
+    await operate(float("inf"))
+
+
+async def _insist_on_advice(simulator: Simulator) -> None:
+    if await simulator.current_advice() is None:
+        name = simulator.plant.name
+        raise LineupError(
+            f"no daemon gives advice for {name} to carry out; is 'lineup serve' on this broker?"
+        )
+
+
+def _words(values: dict[str, Any]) -> str:
+    return ", ".join(
+        _WORDS[value] if key == "health" else f"{key} {str(value).lower()}" for key, value in values.items()
+    )

@@ -1,0 +1,122 @@
+"""What the daemon puts in its journal, and how it comes back from it."""
+
+import hashlib
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+from pydantic_core import to_json
+
+from lineup_daemon.advising import Answer
+from lineup_daemon.events import EventLog, happenings
+from lineup_daemon.ingest.retained import RetainedSet
+from lineup_daemon.journal import Journal
+from lineup_daemon.settings import Settings
+from lineup_daemon.tracker import Change, Record, Tracker
+from lineup_models.errors import InputError, Problem
+from lineup_models.messages import Event
+from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState
+from lineup_models.text import listed
+
+_SEQ_MARGIN = 1000
+"""After a crash, advice may have gone out that a slow disk never saw."""
+
+
+@dataclass
+class Memory:
+    """What a daemon carries over a restart."""
+
+    records: dict[str, Record] = field(default_factory=dict)
+    stopped: frozenset[str] | None = None
+    """The elements that did not run. Unlike those that did, they mean the same in a changed plant."""
+    digests: dict[str, list[int | None]] = field(default_factory=dict)
+    events: list[Event] = field(default_factory=list)
+    seq: int = 0
+
+
+def plant_document(plant: Plant) -> dict[str, Any]:
+    return plant.model_dump(mode="json", exclude_unset=True)
+
+
+class Recorder:
+    def __init__(self, journal: Journal) -> None:
+        self.journal = journal
+        self._plant: str | None = journal.found.get("daemon", {}).get("plant")
+        self._running: frozenset[str] | None = None
+
+    def recall(self, plant: Plant) -> Memory:
+        kept, self.journal.found, file = self.journal.found, {}, str(self.journal.path)
+        own = kept.get("daemon", {})
+        if own.get("name", plant.name) != plant.name:
+            raise InputError(Problem(f"this is the journal of {own['name']}, not of {plant.name}", file))
+        found = {
+            "records": kept.get("component", {}),
+            "stopped": own.get("stopped"),
+            "digests": kept.get("topic", {}),
+            "events": list(kept.get("event", {}).values()),
+            "seq": own.get("seq", 0),
+        }
+        try:
+            memory = TypeAdapter(Memory).validate_python(found)
+        except ValidationError as error:
+            raise InputError(Problem(f"the journal is damaged: {error.errors()[0]['msg']}", file)) from None
+        if own.get("open"):
+            memory.seq += _SEQ_MARGIN
+        self.journal.keep("daemon", "seq", memory.seq)
+        return memory
+
+    def serving(self, plant: Plant) -> None:
+        document = plant_document(plant)
+        digest = hashlib.sha256(to_json(document)).hexdigest()[:16]
+        if self._plant != digest:
+            if self._plant:
+                self.journal.keep("retired", self._plant, time.time())
+            self.journal.keep("plant", digest, document)
+            self.journal.keep("retired", digest, None)
+        self._plant, self._running = digest, None
+        for key, value in {"name": plant.name, "plant": digest, "open": True}.items():
+            self.journal.keep("daemon", key, value)
+
+    def changed(self, plant: Plant, changes: Sequence[Change]) -> None:
+        for change in changes:
+            if text := "; ".join(words for _, words in happenings(plant, change)):
+                self.journal.add("telemetry", text, change.new._asdict(), change.name)
+        if first := [
+            name for name, old, new in changes if new.reported and new[:3] == old[:3] and not old.reported
+        ]:
+            self.journal.add("telemetry", f"First heard from {listed(first)}", {"components": first})
+
+    def advised(self, answer: Answer, seq: int, document: bytes, settings: Settings) -> None:
+        """With all that went into it, so that one entry is enough to work it out again."""
+        sets = {part.name: sorted(getattr(answer.state, part.name) or ()) for part in fields(PlantState)}
+        del sets["reported"]
+        data = {
+            "state": {key: names for key, names in sets.items() if names},
+            "previous": answer.previous,
+            "plant": self._plant,
+            "policy": settings.policy,
+            "goal": settings.goal,
+            "budget": settings.budget,
+        }
+        whole = b'{"advice":%s,%s' % (document, to_json(data)[1:])
+        self.journal.add("advice", f"Advice {seq}: {answer.result.summary}", whole)
+        self.journal.keep("daemon", "seq", seq)
+
+    def save(self, tracker: Tracker, retained: RetainedSet, events: EventLog) -> None:
+        """Keeps whatever has changed. It all goes in one transaction."""
+        for name in tracker.unsaved:
+            self.journal.keep("component", name, tracker.records[name])
+        for topic in retained.unsaved:
+            self.journal.keep("topic", topic, retained.digests[topic])
+        for number in events.unsaved:
+            self.journal.keep("event", str(number), events.events.get(number))
+        if (running := tracker.state.running) is not None and running != self._running:
+            self._running = running
+            self.journal.keep("daemon", "stopped", sorted(tracker.plant.elements.keys() - running))
+
+    def stopping(self) -> None:
+        self.journal.add("daemon", "Stopped")
+        self.journal.keep("daemon", "open", False)

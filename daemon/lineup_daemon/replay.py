@@ -1,0 +1,57 @@
+"""Reads an incident back from a journal, and works its advice out again."""
+
+import json
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Literal, NamedTuple, TypeAlias
+
+from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.jobs import Jobs
+from lineup_daemon.journal_file import Entry, read_entries, read_kept, reading
+from lineup_models.advice import Advice, Step
+from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState
+
+Verdict: TypeAlias = Literal["reproduced", "differs", "unproven"]
+"""`unproven`: it differs, but a search was cut short by its time limit, so that is no fault."""
+
+
+class Replayed(NamedTuple):
+    entry: Entry
+    data: Any
+    verdict: Verdict | None = None
+    again: Advice | None = None
+    """The advice as it comes out now, where that differs."""
+
+
+def replay(path: Path, since: float, until: float, check: bool) -> Iterator[Replayed]:
+    with reading(path) as database:
+        plants = read_kept(database).get("plant", {})
+        advisors: dict[tuple[Any, ...], Jobs] = {}
+        for entry in read_entries(database, since, until):
+            data = json.loads(entry.data) if entry.data else None
+            if entry.kind != "advice" or not check or data is None:
+                yield Replayed(entry, data)
+                continue
+            if (key := (data["plant"], data["policy"], data["goal"], data["budget"])) not in advisors:
+                advisors = {key: Jobs(CompiledPlant(Plant.model_validate(plants[key[0]])), *key[1:])}
+            sets = {"running": frozenset[str]()} | {
+                part: frozenset(ids) for part, ids in data["state"].items()
+            }
+            previous = [Step.model_validate(step) for step in data["previous"]]
+            given, again = (
+                Advice.model_validate(data["advice"]),
+                advisors[key].advise(PlantState(**sets), previous),
+            )
+            if _gist(given) == _gist(again):
+                yield Replayed(entry, data, "reproduced")
+            else:
+                yield Replayed(
+                    entry, data, "differs" if given.proven_best and again.proven_best else "unproven", again
+                )
+
+
+def _gist(advice: Advice) -> object:
+    """What an operator acts on. A later release may word it otherwise."""
+    steps = [(step.component, step.to) for step in advice.steps]
+    return advice.status, advice.met, advice.lost, advice.switching_vector, steps

@@ -1,0 +1,152 @@
+"""Answers consoles: what-if, acknowledge, tag out and clear, report by hand, and service."""
+
+import asyncio
+from collections import OrderedDict
+from typing import TYPE_CHECKING, Any
+
+from pydantic import ValidationError
+
+from lineup_daemon.ingest.mapping import is_topic
+from lineup_daemon.ingest.native import reported_values
+from lineup_daemon.ingest.payloads import Rubbish, first_fault, read_json
+from lineup_daemon.view import view_of
+from lineup_models.errors import InputError, LineupError
+from lineup_models.messages import Reply, Request
+from lineup_models.telemetry import Report, misfit
+from lineup_models.text import printable
+
+if TYPE_CHECKING:
+    from lineup_daemon.live import LiveState
+
+_LONGEST = {"id": 128, "client": 128, "operator": 100, "note": 500}
+_REMEMBERED = 256
+
+
+class Desk:
+    def __init__(self, live: "LiveState") -> None:
+        self._live = live
+        self._what_ifs: asyncio.Queue[Request] = asyncio.Queue(8)
+        self._done: OrderedDict[tuple[str, str], tuple[int, Reply]] = OrderedDict()
+
+    def take(self, topic: str, payload: bytes, retained: bool) -> None:
+        live, document = self._live, None
+        try:
+            if retained:
+                raise Rubbish("a retained request is an old one")
+            if len(payload) > live.settings.max_payload:
+                raise Rubbish(f"more than {live.settings.max_payload} bytes", "size")
+            document = read_json(payload, live.settings.max_depth)
+            request = _request(document)
+        except Rubbish as error:
+            live.drops.count("request", topic, str(error))
+            if isinstance(document, dict) and _is_client(client := document.get("client")):
+                self._reply(str(client), Reply(id=str(document.get("id"))[:128], ok=False, error=str(error)))
+            return
+
+        # A request that is delivered twice is carried out once.
+        key = request.client, request.id
+        if (done := self._done.get(key)) and done[0] == hash(payload):
+            self._reply(request.client, done[1])
+            return
+        try:
+            if not live.synchronised:
+                raise InputError("the daemon is still reading the plant's state; try again")
+            if request.action == "what_if":
+                if self._what_ifs.full():
+                    raise InputError("too many what-if questions are waiting; try again")
+                self._what_ifs.put_nowait(request)
+                return
+            reply = self._act(request)
+        except InputError as error:
+            self._reply(request.client, Reply(id=request.id, ok=False, error=str(error)))
+            return
+        self._done[key] = hash(payload), reply
+        if len(self._done) > _REMEMBERED:
+            self._done.popitem(last=False)
+        self._reply(request.client, reply)
+
+    async def run(self) -> None:
+        while True:
+            request = await self._what_ifs.get()
+            advising, tracker, warnings = self._live.advising, self._live.tracker, self._live.meter.warnings
+            try:
+                self._check(request.components)
+                state = advising.live.settle(tracker.state.updated(tracker.plant, request.components))
+                view = view_of(state, advising.live.observe(state), tracker, warnings)
+                reply = Reply(id=request.id, ok=True, advice=await advising.what_if(state), view=view)
+            except LineupError as error:
+                reply = Reply(id=request.id, ok=False, error=str(error))
+            self._reply(request.client, reply)
+
+    def _reply(self, client: str, reply: Reply) -> None:
+        self._live.outbox.send(self._live.topics("reply", client), reply.model_dump_json(), qos=1)
+
+    def _check(self, reports: dict[str, Report]) -> None:
+        for name, report in reports.items():
+            if problem := misfit(self._live.tracker.plant, name[:200], report):
+                raise InputError(problem)
+
+    def _act(self, request: Request) -> Reply:
+        live, operator = self._live, printable(request.operator or "").strip()
+        if not operator:
+            raise InputError(f"'{request.action}' needs the name of the 'operator'")
+        note = f": {printable(request.note)}" if request.note else ""
+        if request.action == "acknowledge":
+            if fresh := live.events.acknowledge(request.events, operator):
+                live.acted(operator, f"acknowledged events {', '.join(map(str, fresh))}{note}", request, None)
+        elif request.action == "report":
+            self._report(request, operator, note)
+        else:
+            if (name := request.component) is None:
+                raise InputError(f"'{request.action}' needs a 'component'")
+            self._check({name: Report()})
+            live.acted(operator, self._act_on(name, request.action, operator + note) + note, request, name)
+        live.fold()
+        return Reply(id=request.id, ok=True)
+
+    def _report(self, request: Request, operator: str, note: str) -> None:
+        self._check(request.components)
+        reports = {name: reported_values(report) for name, report in request.components.items()}
+        if not reports or not all(reports.values()):
+            raise InputError("'report' needs 'components', each with something to report")
+        for name, values in reports.items():
+            self._live.tracker.report_by_hand(name, values)
+            said = ", ".join(f"{key} {str(value).lower()}" for key, value in values.items())
+            single = request.model_copy(update={"components": {name: request.components[name]}})
+            self._live.acted(operator, f"reported by hand ({said}){note}", single, name)
+
+    def _act_on(self, name: str, action: str, tag: str) -> str:
+        tracker = self._live.tracker
+        held = tracker.records[name].tag
+        if action == "service":
+            self._live.meter.serviced(name)
+            return "serviced"
+        if action == "tag_out":
+            if not tracker.plant.components[name].switch:
+                raise InputError(f"{name} has no switch to tag out")
+            if held:
+                raise InputError(f"{name} is tagged out already ({held})")
+            tracker.tag(name, tag)
+            return "tagged out"
+        if not held:
+            hint = "; it is reported as locked, so report it as free" if tracker.beliefs[name].locked else ""
+            raise InputError(f"{name} has no tag{hint}")
+        tracker.tag(name, None)
+        return "tag cleared"
+
+
+def _is_client(name: object) -> bool:
+    return isinstance(name, str) and is_topic(name) and "/" not in name and len(name) <= _LONGEST["client"]
+
+
+def _request(document: Any) -> Request:
+    try:
+        request = Request.model_validate(document)
+    except ValidationError as error:
+        raise Rubbish(first_fault(error)) from None
+    if not _is_client(request.client):
+        raise Rubbish("'client' must be one topic level")
+    for key, longest in _LONGEST.items():
+        if len(getattr(request, key) or "") > longest:
+            raise Rubbish(f"'{key}' is longer than {longest} characters")
+    return request

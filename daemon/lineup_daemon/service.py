@@ -1,0 +1,243 @@
+"""The daemon for one plant: its parts, their start and stop, and the work that time brings."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Sequence
+from contextlib import AsyncExitStack
+from functools import partial
+
+from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.advising import Advising
+from lineup_daemon.ingest.intake import Intake
+from lineup_daemon.journal import Journal
+from lineup_daemon.link import Link
+from lineup_daemon.live import LiveState
+from lineup_daemon.recorder import Recorder
+from lineup_daemon.requests import Desk
+from lineup_daemon.settings import Settings
+from lineup_daemon.tasks import Background, first_of
+from lineup_models.broker import Broker
+from lineup_models.errors import InputError
+from lineup_models.messages import Status
+
+log = logging.getLogger("lineup")
+
+_TICK = 0.1
+_SAVE_EVERY = 60.0
+_OUTLOOK_EVERY = 900.0
+RELOADED = (
+    "policy",
+    "goal",
+    "budget",
+    "look_ahead",
+    "outlook",
+    "chatter",
+    "max_payload",
+    "max_depth",
+    "mapping",
+    "sparkplug",
+)
+
+
+class Service(Background):
+    """`await service.run()` until cancelled, or `async with Service(...) as service`."""
+
+    def __init__(self, compiled: CompiledPlant, broker: Broker, settings: Settings | None = None) -> None:
+        settings = settings or Settings()
+        self.live = live = LiveState(compiled, settings)
+        self.metrics_port: int | None = None
+        self.subscribed = asyncio.Event()
+        """From here on no report is missed."""
+        self._broker = broker
+        self._link = link = Link(broker, live.topics, settings, live.outbox, self)
+        link.to_survey = live.retained.to_survey
+        live.identity = Status(
+            online=True, instance=link.instance, heartbeat=settings.heartbeat, started=link.started
+        )
+        self._desk = Desk(live)
+        self._request_topic = live.topics("request")
+        self._replaced = asyncio.Event()
+        self._reloading = asyncio.Lock()
+        self._backlog = self._missed = False
+        self._restore_at: list[float] = []
+
+    async def ready(self) -> None:
+        """Waits for the first advice. Raises what kept the daemon from giving one."""
+        await self._unless_ended(self.live.first_advice.wait())
+
+    async def run(self) -> None:
+        live, settings = self.live, self.live.settings
+        async with AsyncExitStack() as stack:
+            stack.push_async_callback(lambda: live.advising.close())
+            work = [self._link.run, self._advise, self._desk.run, self._tick, self._beat, self._show]
+            if settings.journal:
+                limit = int(settings.journal_megabytes * 1e6)
+                journal = Journal(settings.journal, limit, partial(live.alarm, "journal"))
+                stack.push_async_callback(journal.close)
+                recorder = Recorder(journal)
+                memory = recorder.recall(live.tracker.plant)
+                live.recorder = recorder
+                live.remember(memory)
+                stack.callback(self._sign_off, recorder)
+                work.append(journal.run)
+            else:
+                live.meter.review(live.events)
+            if settings.metrics_port is not None:
+                from lineup_daemon.metrics import metrics_server
+
+                server = metrics_server(
+                    settings.metrics_host, settings.metrics_port, live, lambda: self._link.online
+                )
+                self.metrics_port = stack.enter_context(server)
+            await live.advising.check()
+            await first_of(*(part() for part in work))
+
+    def _sign_off(self, recorder: Recorder) -> None:
+        self._save_all()
+        recorder.stopping()
+
+    async def reload(self, compiled: CompiledPlant, settings: Settings | None = None) -> None:
+        """Puts a changed plant in service, keeping what is known. On an error the old one stays."""
+        live = self.live
+        async with self._reloading:
+            if compiled.plant.name != live.topics.plant:
+                raise InputError(f"the plant is now named {compiled.plant.name}; a new name needs a restart")
+            settings = live.settings.model_copy(
+                update={key: getattr(settings or live.settings, key) for key in RELOADED}
+            )
+            intake = Intake(compiled.plant, settings, live.drops, live.retained)
+            advising = await asyncio.to_thread(Advising, compiled, settings, live)
+            try:
+                await advising.check()
+            except BaseException:
+                await advising.close()
+                raise
+            old = live.advising
+            old.retire()
+            live.replace_plant(settings, intake, advising)
+            self._replaced.set()
+            self._link.subscribe_again()
+            live.alarm("reload", None)
+            live.notice("info", "The plant was reloaded")
+            live.publish_status()
+            await old.close()
+
+    async def _advise(self) -> None:
+        while True:
+            self._replaced.clear()
+            await first_of(self.live.advising.run(self.live.meter.usage), self._replaced.wait())
+
+    # What the link calls.
+
+    def subscribing(self) -> Sequence[str]:
+        self.live.synchronised = False
+        self.live.intake.begin(self.live.tracker)
+        return [*self.live.intake.filters, self._request_topic]
+
+    def receive(self, topic: str, payload: bytes, retained: bool) -> None:
+        live = self.live
+        live.received += not retained
+        try:
+            if topic != self._request_topic:
+                live.intake.take(topic, payload, retained, live.tracker)
+                live.fold()
+                if retained and live.synchronised and live.retained.pressing:
+                    live.save()
+            elif payload and self._link.online:
+                self._desk.take(topic, payload, retained)
+        except Exception as error:
+            # A fault of our own with one message must not take the link down for all the others.
+            if live.drops.due("fault"):
+                log.exception("A message could not be handled")
+            live.drops.count("payload", topic, f"{type(error).__name__}: {error}")
+
+    def synchronised(self) -> None:
+        live = self.live
+        live.synchronised, live.seq = True, max(live.seq, self._link.highest_seq)
+        if self._missed:
+            live.notice("warning", "The broker is back. Reports that were not retained may have been missed.")
+        elif not live.advice:
+            live.notice("info", f"Serving {live.topics.plant} on {self._broker.url}")
+        self._missed = False
+        self.subscribed.set()
+        live.tracker.tick()
+        live.fold()
+        live.publish_all()
+
+    def unlinked(self, cause: str) -> None:
+        self.live.synchronised, self._missed = False, True
+        self.live.notice("alarm", f"No telemetry: {cause}")
+
+    def overwritten(self, rival: str | None) -> None:
+        live = self.live
+        if rival and live.drops.due("rival"):
+            live.notice("alarm", f"A second daemon (instance {rival}) is publishing for this plant")
+        # Twice, since a rival's last messages may still be under way.
+        now = time.monotonic()
+        self._restore_at = [min(self._restore_at[:-1], default=now + _TICK), now + 1]
+
+    def _restore(self) -> None:
+        live = self.live
+        if self._link.highest_seq > live.seq:
+            live.seq = self._link.highest_seq
+            live.reissue()
+        live.publish_all()
+
+    # What time brings.
+
+    async def _tick(self) -> None:
+        live = self.live
+        saved = renewed = measured = time.monotonic()
+        while True:
+            await asyncio.sleep(_TICK)
+            now = time.monotonic()
+            live.tracker.tick()
+            live.fold()
+            if not live.synchronised:
+                continue
+            if self._restore_at and now >= self._restore_at[0]:
+                del self._restore_at[0]
+                self._restore()
+            live.intake.ask_for_rebirths(live.outbox.send)
+            if live.retained.pressing or live.tracker.unsaved:
+                live.save()
+            if live.tracker.measured and now - measured > 0.5:
+                measured = now
+                live.view_due.set()
+            if now - saved > _SAVE_EVERY:
+                saved = now
+                self._save_all()
+                live.view_due.set()
+            if now - renewed > _OUTLOOK_EVERY:
+                renewed = now
+                live.advising.renew_outlook()
+
+    def _save_all(self) -> None:
+        self.live.meter.count()
+        self.live.tracker.measured = True
+        self.live.tracker.unsaved.update(self.live.tracker.plant.components)
+        self.live.save()
+
+    async def _beat(self) -> None:
+        live, link = self.live, self._link
+        while True:
+            await asyncio.sleep(live.settings.heartbeat)
+            live.publish_status()
+            unheard = "The broker does not pass on what the daemon publishes: check its ACL"
+            live.alarm("acl", unheard if link.unheard else None)
+            backlog = live.outbox.delay > max(1, live.settings.heartbeat)
+            live.alarm("backlog", "Telemetry is queueing up, so the advice may be late" if backlog else None)
+            if self._backlog and not backlog:
+                link.subscribe_again()  # The broker may have dropped messages; those it retains come again.
+            self._backlog = backlog
+
+    async def _show(self) -> None:
+        """The view follows the advice, and takes at most a tenth of the loop's time."""
+        while True:
+            await self.live.view_due.wait()
+            await asyncio.sleep(0.01)
+            began = time.thread_time()
+            self.live.publish_view()
+            self.live.view_due.clear()
+            await asyncio.sleep(max(0.04, 9 * (time.thread_time() - began)))

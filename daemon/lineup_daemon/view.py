@@ -1,0 +1,50 @@
+"""Each component's condition, as consoles show it."""
+
+from collections.abc import Mapping
+
+from lineup_advisor.planning.rules import Observation
+from lineup_advisor.wear.live import WearWarning
+from lineup_daemon.tracker import Tracker
+from lineup_models.messages import Condition, View
+from lineup_models.telemetry import PlantState
+
+
+def view_of(
+    state: PlantState,
+    seen: Observation,
+    tracker: Tracker,
+    wear_warnings: Mapping[str, WearWarning],
+    *,
+    seq: int = 0,
+    planning: bool = False,
+) -> View:
+    plant = tracker.plant
+    components = {}
+    for name, component in plant.components.items():
+        record, health, warning = tracker.records[name], state.health(name), wear_warnings.get(name)
+        condition: Condition
+        if health == "failed" or health == "faulted":
+            condition = health
+        elif name in seen.running or name in seen.conducting:
+            condition = "running"
+        else:
+            condition = "standby" if name in seen.off else "stopped"
+        components[name] = {
+            "condition": condition,
+            "health": health,
+            "position": ("off" if name in seen.off else "on") if component.switch else None,
+            "locked": name in state.locked,
+            "assumed": name not in state.reported,
+            "dead": name in seen.dead,
+            "loading": seen.loading.get(name),
+            "chattering": tracker.beliefs[name].chattering,
+            "tag": record.tag,
+            "hours": round(record.hours, 2),
+            "switchings": record.switchings if component.switch else None,
+            "parameter": record.values.get("parameter"),
+            "wear_warning": warning.text if warning else None,
+            "wear_nearby": bool(warning and warning.kind == "neighbour"),
+        }
+    return View.model_validate(
+        {"seq": seq, "components": components, "overloaded": seen.overloaded, "planning": planning}
+    )

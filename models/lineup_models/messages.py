@@ -1,0 +1,119 @@
+"""The MQTT topics and the documents that pass between the daemon and its consoles."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias
+
+from lineup_models.advice import Advice
+from lineup_models.fields import Message, Position
+from lineup_models.telemetry import Health, Report
+
+Condition: TypeAlias = Literal["running", "standby", "stopped", "failed", "faulted"]
+
+
+@dataclass(frozen=True)
+class Topics:
+    plant: str
+
+    def __call__(self, *levels: str) -> str:
+        """`state`, `advice`, `status`, `description`, `view`, `outlook`, `events`, `request` or `reply`."""
+        return "/".join(("lineup", self.plant, *levels))
+
+
+class Status(Message):
+    """`status`: retained, repeated every `heartbeat` seconds, and the daemon's last will."""
+
+    online: bool
+    instance: str = ""
+    ts: float | None = None
+    heartbeat: float | None = None
+    advice_seq: int | None = None
+    advice_age: float | None = None
+    """Seconds since that advice was issued, by the daemon's own clock."""
+    planning: bool = False
+    """The plant has changed since that advice, and a new one is being worked out."""
+    alarms: tuple[str, ...] = ()
+    started: float | None = None
+    """When this instance began. Of two daemons for one plant, the later one gives way."""
+    received: int = 0
+    dropped: dict[str, int] = {}
+    """Messages that could not be used, by reason."""
+    foreseen: int = 0
+    """For how many next events the advice is worked out already."""
+    looking_ahead: bool = False
+
+
+class Description(Message):
+    """`description`: retained, so that a console needs no file."""
+
+    plant: dict[str, Any]
+    """The plant file as JSON, for `Plant.model_validate`."""
+
+
+class ComponentView(Message):
+    condition: Condition
+    """For a link, running means that it conducts between running elements; standby means off."""
+    health: Health = "ok"
+    position: Position | None = None
+    locked: bool = False
+    assumed: bool = False
+    dead: bool = False
+    """Joined to a fault."""
+    loading: float | None = None
+    """What it sends or carries, as a share of its capacity."""
+    chattering: bool = False
+    tag: str | None = None
+    """Who tagged it out, and why."""
+    hours: float | None = None
+    switchings: int | None = None
+    parameter: float | None = None
+    wear_warning: str | None = None
+    wear_nearby: bool = False
+    """The warning is about a worn neighbour."""
+
+
+class View(Message):
+    """`view`: retained; every component as the daemon believes it to be."""
+
+    seq: int = 0
+    components: dict[str, ComponentView]
+    overloaded: bool = False
+    planning: bool = False
+    """This state is newer than advice `seq`."""
+
+
+class Event(Message):
+    id: int
+    ts: float
+    severity: Literal["info", "warning", "alarm"]
+    text: str
+    component: str | None = None
+    acknowledged_by: str | None = None
+
+
+class Events(Message):
+    """`events`: retained; the latest events, oldest first."""
+
+    events: tuple[Event, ...] = ()
+
+
+class Request(Message):
+    """`request`: answered on `reply/<client>`."""
+
+    id: str
+    client: str
+    action: Literal["what_if", "acknowledge", "tag_out", "clear_tag", "report", "service"]
+    operator: str | None = None
+    component: str | None = None
+    components: dict[str, Report] = {}
+    """For `what_if` and `report`."""
+    events: tuple[int, ...] = ()
+    """For `acknowledge`."""
+    note: str | None = None
+
+
+class Reply(Message):
+    id: str
+    ok: bool
+    error: str | None = None
+    advice: Advice | None = None
+    view: View | None = None

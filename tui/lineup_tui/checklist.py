@@ -1,0 +1,79 @@
+"""The switching order as a checklist. The daemon sends only the steps that remain; this keeps the rest."""
+
+from dataclasses import dataclass, replace
+
+from lineup_models.advice import Step
+from lineup_models.messages import View
+
+
+@dataclass(frozen=True)
+class Entry:
+    number: int
+    step: Step
+    done: bool = False
+
+
+def numbered(steps: tuple[Step, ...]) -> tuple[Entry, ...]:
+    return tuple(Entry(number, step) for number, step in enumerate(steps, 1))
+
+
+class Checklist:
+    """A step is ticked only when telemetry shows its switch in position, never because it left the advice."""
+
+    def __init__(self) -> None:
+        self.replaced = False
+        """This order took the place of one that was not finished."""
+        self._advised: tuple[Entry, ...] = ()
+        self._dropped: list[Entry] = []
+        self._done: dict[int, Entry] = {}
+        self._broken: set[str] | None = None
+
+    @property
+    def entries(self) -> tuple[Entry, ...]:
+        by_number = {entry.number: entry for entry in self._advised} | self._done
+        return tuple(by_number[number] for number in sorted(by_number))
+
+    def advise(self, steps: tuple[Step, ...], view: View | None) -> None:
+        """Takes new advice. `view` is the plant as last seen, which may be older than the advice."""
+        kept = self._match(steps)
+        if kept is None:
+            self.replaced = any(entry.number not in self._done for entry in self._advised)
+            self._advised, self._dropped, self._done = numbered(steps), [], {}
+            return
+        numbers = {entry.number for entry in kept}
+        self._dropped = [entry for entry in self._advised if entry.number not in numbers]
+        self._advised = kept
+        for number in numbers:
+            self._done.pop(number, None)
+        if view:
+            self._tick(self._dropped, view)
+
+    def observe(self, view: View, newer_than_advice: bool) -> None:
+        broken = {name for name, seen in view.components.items() if seen.condition in ("failed", "faulted")}
+        if broken != self._broken and not self._advised:
+            self._dropped, self._done = [], {}  # A finished order belongs to the casualty before this one.
+        self._broken = broken
+        for entry in self._advised if newer_than_advice else ():
+            self._done.pop(entry.number, None)  # It may have been put back.
+        self._tick([*self._dropped, *(self._advised if newer_than_advice else ())], view)
+
+    def _match(self, steps: tuple[Step, ...]) -> tuple[Entry, ...] | None:
+        """The steps under their old numbers, if they are what is left of the present order."""
+        earlier = reversed(self._advised)
+        kept = []
+        for step in reversed(steps):
+            move = step.component, step.to
+            if not (
+                entry := next((old for old in earlier if (old.step.component, old.step.to) == move), None)
+            ):
+                return None
+            kept.append(Entry(entry.number, step))
+        return tuple(reversed(kept))
+
+    def _tick(self, entries: list[Entry], view: View) -> None:
+        # A step that undoes a temporary one matches the present position too, so only the first counts.
+        first = {entry.step.component: entry for entry in reversed(entries) if entry.number not in self._done}
+        for name, entry in first.items():
+            if (seen := view.components.get(name)) and seen.position == entry.step.to:
+                self._done[entry.number] = replace(entry, done=True)
+                self.replaced = False

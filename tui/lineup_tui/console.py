@@ -1,0 +1,314 @@
+"""The console: the screen, and what an operator can do at it."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+from lineup_models.telemetry import Report
+from lineup_tui.diagram.sheets import Filter, filters
+from lineup_tui.display import Display, keys
+from lineup_tui.lines import Line, Span, cells, pad
+from lineup_tui.link import Link
+from lineup_tui.looks import state_of
+from lineup_tui.pages import PAGES
+from lineup_tui.sheet import save_sheet
+from lineup_tui.what_if import WhatIf
+from lineup_tui.widgets.dialogs import Confirmation, Picker, Signature
+from lineup_tui.widgets.events import unacknowledged
+from lineup_tui.wording import counted
+
+_DISCOVERY = 0.7
+_HEALTHS = {
+    "failed": "it neither runs nor conducts",
+    "faulted": "a short circuit or a leak",
+    "ok": "healthy, or repaired",
+    "unknown": "its state cannot be told",
+}
+_POSITIONS = {"on": "breaker closed, valve open, or started", "off": "breaker open, valve shut, or stopped"}
+_LOCKS = {"locked": "its position cannot be changed", "unlocked": "it can be moved again"}
+
+
+class Console(Display):
+    BINDINGS = keys(
+        {
+            "slash": "search",
+            "z": "filter",
+            "enter": "detail",
+            "escape": "step_back",
+            "p": "save_sheet",
+            "w": "what_if",
+            "f": "suppose('failed')",
+            "x": "suppose('faulted')",
+            "r": "suppose('ok')",
+            "t": "tag",
+            "m": "report",
+            "v": "service",
+            "a": "acknowledge(False)",
+            "A": "acknowledge(True)",
+        }
+    )
+
+    def __init__(
+        self, link: Link, *, operator: str = "", read_only: bool = False, sheets: Path = Path()
+    ) -> None:
+        super().__init__(link, read_only)
+        self.operator, self._sheets = operator, sheets
+        self._offered: dict[str, bool] = {}
+        self._asked = False
+
+    def on_mount(self) -> None:
+        if not self.link.plant:
+            self._discovery = self.set_interval(_DISCOVERY, self._discover)
+
+    def _discover(self) -> None:
+        """Follows the only plant, or asks which. It waits until the list has stopped growing."""
+        if self._asked and not self.dialog:
+            self.exit()
+        earlier, self._offered = self._offered, dict(self.link.plants)
+        if self.link.plant or not earlier or earlier.keys() != self._offered.keys() or self.dialog:
+            return
+
+        def follow(plant: str) -> None:
+            self._discovery.stop()
+            self.link.follow(plant)
+
+        if len(earlier) == 1:
+            follow(*earlier)
+            return
+        choices = {
+            plant: (Span(plant, "strong"), Span("" if online else "  daemon offline", "quiet"))
+            for plant, online in sorted(self._offered.items())
+        }
+        self._asked = True
+        self.open(Picker("Which plant?", choices, follow))
+
+    # Choosing
+
+    @property
+    def selected(self) -> str | None:
+        return self.pages.table.current if self.page == "components" else self.pages.diagram.selected
+
+    def pick_component(
+        self, question: str, then: Callable[[str], None], among: Iterable[str] | None = None
+    ) -> None:
+        if not (picture := self.picture):
+            return
+        plant = picture.plant
+        names = list(plant.components if among is None else among)
+        ids = min(18, max(map(cells, names), default=0))
+
+        def line(name: str) -> Line:
+            seen = picture.component(name)
+            state = state_of(picture, name)
+            label = Span(f" {pad(plant.components[name].label or '', 46 - ids)} ")
+            words = (
+                Span(f"{state.symbol} {state.word}", state.tone),
+                Span(" ⊘" if seen.locked else "", "warning"),
+            )
+            return Span(name + " " * (ids - cells(name)), "strong"), label, *words
+
+        self.open(Picker(question, {name: line(name) for name in names}, then, self.selected))
+
+    # Looking
+
+    def action_search(self) -> None:
+        self.pick_component("Find a component", lambda name: self._go_to(name, self.page == "components"))
+
+    def _go_to(self, name: str, in_table: bool) -> None:
+        if in_table and self.picture:
+            self.pages.table.show(self.picture, name)
+        else:
+            self.pages.diagram.select(name)
+        self.action_turn_to("components" if in_table else self._diagram_page)
+
+    @property
+    def _diagram_page(self) -> str:
+        return "diagram" if self.page == "diagram" else PAGES[0]
+
+    def action_detail(self) -> None:
+        if self.selected:
+            self._go_to(self.selected, self.page != "components")
+
+    def action_filter(self) -> None:
+        def narrow(only: Filter) -> None:
+            self.pages.diagram.only = only
+            self.action_turn_to(self._diagram_page)
+
+        if self.picture:
+            choices = {only: (Span(str(only)),) for only in filters(self.picture.plant)}
+            self.open(Picker("Show on the diagram", choices, narrow, self.pages.diagram.only))
+
+    def action_step_back(self) -> None:
+        if self.what_if and self.page != "help":
+            self.action_what_if()
+            return
+        self.pages.diagram.select(None)
+        self.pages.diagram.only = Filter()
+        self.action_turn_to(PAGES[0])
+
+    def action_save_sheet(self) -> None:
+        self.present()
+        if not (self.picture and self.picture.trusted):
+            self.tell("No sheet was saved: the advice is not up to date.", "warning")
+            return
+        try:
+            path = save_sheet(self._sheets, self.picture, self.operator, str(self.what_if or ""))
+        except OSError as error:
+            self.tell(f"No sheet was saved in {self._sheets.absolute()}: {error.strerror}.", "bad")
+        else:
+            self.tell(f"Saved {path}")
+
+    # Supposing
+
+    def action_what_if(self) -> None:
+        def answered(error: str | None) -> None:
+            if error and self.what_if is what_if:
+                self.what_if = None
+                self.tell(f"Back to live. The what-if failed: {error}.", "bad")
+            self.present()
+
+        if self.what_if:
+            self.what_if = None
+        elif self._may_send():
+            self.what_if = what_if = WhatIf(self.link, answered)
+        self.present(anew=True)
+
+    def action_suppose(self, health: str) -> None:
+        if self.what_if:
+            self.choose_casualty("Suppose", health, lambda name: self.suppose(name, health=health))
+        elif not self.read_only:
+            self.tell("Press w to suppose a failure, or m to report a real one.")
+
+    def choose_casualty(self, verb: str, health: str, then: Callable[[str], None]) -> None:
+        if not (picture := self.picture):
+            return
+        if health != "ok":
+            self.pick_component(
+                f"{verb} {'a failure of' if health == 'failed' else 'a short circuit or leak in'}", then
+            )
+            return
+        ailing = [name for name in picture.plant.components if picture.component(name).health != "ok"]
+        if not ailing:
+            self.tell("Nothing is broken.")
+        elif len(ailing) == 1:
+            then(*ailing)
+        else:
+            self.pick_component(f"{verb} the repair of", then, ailing)
+
+    def suppose(self, name: str, **report: Any) -> None:
+        if self.what_if:
+            self.what_if.suppose(name, **report)
+            self.present()
+
+    # Telling the daemon
+
+    def _may_send(self) -> bool:
+        self.present()
+        if self.read_only:
+            self.tell("This console is read-only.", "warning")
+        elif self.what_if:
+            self.tell("Leave what-if first: press Esc.", "warning")
+        elif self.freshness.level == "stale":
+            self.tell("Nothing can be sent while the screen is stale.", "warning")
+        else:
+            return True
+        return False
+
+    def _confirm(self, question: str, consequence: str, done: str, **request: Any) -> None:
+        def signed(signature: Signature) -> None:
+            self.operator = signature.operator
+            self.run_worker(self._send(done, note=signature.note or None, **request))
+
+        self.open(Confirmation(question, consequence, self.operator, signed))
+
+    async def _send(self, done: str, **request: Any) -> None:
+        reply = await self.link.ask(operator=self.operator, **request)
+        if reply.ok:
+            self.tell(done)
+        else:
+            self.tell(f"Not done: {reply.error}.", "bad")
+
+    def action_tag(self) -> None:
+        if not (self._may_send() and (picture := self.picture)):
+            return
+
+        def tag(name: str) -> None:
+            title, seen = picture.plant.title(name), picture.component(name)
+            if seen.tag:
+                consequence = f"Advice may move it again. Its tag says: {seen.tag}"
+                self._confirm(
+                    f"Clear the tag on {title}?",
+                    consequence,
+                    f"Cleared the tag on {name}.",
+                    action="clear_tag",
+                    component=name,
+                )
+            else:
+                consequence = f"No advice will move it until the tag is cleared. It is {seen.position} now."
+                self._confirm(
+                    f"Tag out {title}?", consequence, f"Tagged out {name}.", action="tag_out", component=name
+                )
+
+        self.pick_component("Tag out, or clear the tag of", tag, picture.plant.switches)
+
+    def action_service(self) -> None:
+        if not (self._may_send() and (picture := self.picture)):
+            return
+
+        def serviced(name: str) -> None:
+            question = f"Report that {picture.plant.title(name)} has been serviced?"
+            consequence = "Its running hours and switchings start again from zero."
+            self._confirm(
+                question, consequence, f"Reported the service of {name}.", action="service", component=name
+            )
+
+        self.pick_component("Report a service of", serviced)
+
+    def action_report(self) -> None:
+        def which_state(name: str) -> None:
+            states = _HEALTHS | (_POSITIONS | _LOCKS if plant.components[name].switch else {})
+            choices = {word: (Span(pad(word, 10), "strong"), Span(means)) for word, means in states.items()}
+            self.open(Picker(f"{verb} that {plant.title(name)} is", choices, lambda word: report(name, word)))
+
+        def report(name: str, word: str) -> None:
+            fields: dict[str, Any] = {"health" if word in _HEALTHS else "position": word}
+            if word in _LOCKS:
+                fields = {"locked": word == "locked"}
+            if supposing:
+                self.suppose(name, **fields)
+                return
+            self._confirm(
+                f"Report that {plant.title(name)} is {word}?",
+                "This is the real plant: every console's advice will follow from it.",
+                f"Reported {name} {word}.",
+                action="report",
+                components={name: Report(**fields)},
+            )
+
+        supposing = self.what_if is not None
+        if (supposing or self._may_send()) and self.picture:
+            plant, verb = self.picture.plant, "Suppose" if supposing else "Report"
+            self.pick_component(f"{verb} the state of", which_state)
+
+    def action_acknowledge(self, everything: bool) -> None:
+        """Only events that have been on the screen."""
+        waiting = [event.id for event in unacknowledged(self.link.feed.events)]
+        if self.pages.event_log not in self.pages.shown:
+            self.action_turn_to("events")
+            return
+        if not self._may_send():
+            return
+        if not everything:
+            waiting = (
+                [self.pages.event_log.current]
+                if self.pages.event_log.focused and self.pages.event_log.current in waiting
+                else waiting[-1:]
+            )
+        if not waiting:
+            self.tell("There is nothing to acknowledge.")
+            return
+        done = f"Acknowledged {counted(len(waiting), 'event')}."
+        if self.operator:
+            self.run_worker(self._send(done, action="acknowledge", events=waiting))
+        else:
+            self._confirm("Who acknowledges?", "", done, action="acknowledge", events=waiting)

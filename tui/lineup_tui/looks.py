@@ -1,0 +1,130 @@
+"""How each state of a component is shown: always by a symbol or a word, and only then by a colour."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from lineup_models.messages import ComponentView
+from lineup_tui.lines import Span, Tone
+from lineup_tui.picture import Picture
+
+HEAVY_LOAD = 0.9
+_POSITIONS = {"on": "■", "off": "□", None: ""}
+
+
+class State(NamedTuple):
+    symbol: str
+    word: str
+    tone: Tone
+    gravity: int
+    """0 is the gravest; from `NORMAL` on nothing is wrong."""
+
+
+NORMAL = 6
+FAULTED = State("↯", "FAULTED", "alarm", 0)
+FAILED = State("✕", "FAILED", "alarm", 1)
+DEAD = State("▽", "DEAD", "warning", 2)
+STOPPED = State("▽", "STOPPED", "warning", 3)
+UNKNOWN = State("?", "UNKNOWN", "warning", 4)
+IDLE = State("○", "idle", "quiet", NORMAL)
+STANDBY = State("○", "standby", "quiet", NORMAL + 1)
+RUNNING = State("●", "running", "plain", NORMAL + 2)
+
+
+class Note(NamedTuple):
+    """A word after a component's name, with a shorter form if it has one."""
+
+    short: str
+    full: str
+    tone: Tone
+    spare: bool = False
+    """It is not worth cutting the label for."""
+
+
+def state_of(picture: Picture, name: str) -> State:
+    view, is_link = picture.component(name), name in picture.plant.links
+    if view.condition in ("faulted", "failed"):
+        return FAULTED if view.condition == "faulted" else FAILED
+    if view.health == "unknown":
+        return UNKNOWN
+    if view.dead and not is_link:
+        return DEAD
+    if view.condition == "stopped":
+        # Links, and what has no supply in the normal line-up either, would only hide the real losses.
+        return STOPPED if name in picture.stopped else IDLE
+    return RUNNING if view.condition == "running" else STANDBY
+
+
+def flags(view: ComponentView) -> Iterator[Note]:
+    """Whatever else is out of the ordinary."""
+    if view.loading is not None and view.loading > 1:
+        yield Note("!", f"OVERLOAD {view.loading:.0%}", "alarm")
+    if view.locked:
+        yield Note("⊘", "⊘ TAGGED" if view.tag else "⊘ LOCKED", "warning")
+    if view.chattering:
+        yield Note("~", "~ CHATTER", "warning")
+    if view.wear_warning:
+        yield (Note("△", "△ near wear", "plain") if view.wear_nearby else Note("▲", "▲ WEAR", "warning"))
+
+
+@dataclass(frozen=True, slots=True)
+class Look:
+    """A component on the diagram. A row is drawn again only when one of its looks has changed."""
+
+    is_link: bool
+    symbol: Span
+    badge: str
+    """The number of its step."""
+    tone: Tone
+    label: Span
+    notes: tuple[Note, ...]
+    wire: Literal["live", "idle", "planned"]
+    wire_tone: Tone
+
+
+def look_of(picture: Picture, name: str) -> Look:
+    view, is_link, state = picture.component(name), name in picture.plant.links, state_of(picture, name)
+    wrong, running = state.gravity < NORMAL, view.condition == "running"
+    planned, entry = name in picture.planned, picture.step_on(name)
+
+    tone: Tone = "bad" if state.tone == "alarm" else state.tone
+    # Reversed, a filled square would look hollow: a symbol never is.
+    symbol_tone: Tone = "advice" if entry and not wrong else tone
+    name_tone: Tone = tone if wrong else "strong" if running and not is_link else "quiet"
+    badge = ""
+    if entry:
+        is_next = entry is picture.next_step
+        badge, name_tone = (f"▶{entry.number}", "next") if is_next else (f"[{entry.number}]", "advice")
+    return Look(
+        is_link=is_link,
+        symbol=Span(_POSITIONS[view.position] if is_link else state.symbol, symbol_tone),
+        badge=badge,
+        tone=name_tone,
+        label=Span(
+            "" if is_link else picture.plant.components[name].label or "",
+            "plain" if running or wrong or entry else "quiet",
+        ),
+        notes=tuple(_notes(picture, name, state)),
+        wire="live" if running else "planned" if planned else "idle",
+        wire_tone="planned" if planned else "plain" if running else tone if wrong else "quiet",
+    )
+
+
+def _notes(picture: Picture, name: str, state: State) -> Iterator[Note]:
+    """The most important first."""
+    view, is_link = picture.component(name), name in picture.plant.links
+    if state.gravity < NORMAL:
+        yield Note(state.symbol if is_link else "", state.word, state.tone)
+    yield from flags(view)
+    if entry := picture.step_on(name):
+        yield Note("", f"→{entry.step.to}", "advice")
+    if view.loading is not None and 0 < view.loading <= 1:
+        yield Note("", f"{view.loading:.0%}", "strong" if view.loading >= HEAVY_LOAD else "quiet")
+    if is_link:
+        return
+    if view.position and state not in (RUNNING, STANDBY):
+        yield Note("", _POSITIONS[view.position], "quiet")
+    if state is STOPPED and (lacks := picture.lacks(name)):
+        yield Note("", f"no {lacks[0]}", "quiet", spare=True)
+    elif state in (STANDBY, IDLE) and not entry:
+        yield Note("", state.word, "quiet", spare=True)
