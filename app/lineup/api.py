@@ -10,7 +10,7 @@ from lineup_advisor.compiled import CompiledPlant as CompiledPlant
 from lineup_advisor.frs.configuration import Configuration as Configuration
 from lineup_advisor.indices import analysis
 from lineup_advisor.outlook import contingencies as contingency_study
-from lineup_advisor.planning.advisor import BUDGET, Advisor
+from lineup_advisor.advisor import BUDGET, Advisor
 from lineup_models.advice import Advice as Advice
 from lineup_models.advice import Policy
 from lineup_models.advice import Step as Step

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Protocol
 
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.planning.rules import LivePlant
+from lineup_advisor.simulation.state import LivePlant
 from lineup_advisor.wear.live import Usage
 from lineup_daemon.foresight import Foreseen, Foresight, situation
 from lineup_daemon.settings import Settings

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.planning.advisor import Advisor
+from lineup_advisor.advisor import Advisor
 from lineup_daemon.foresight import Foreseen
 from lineup_models.advice import Advice, Policy, Step
 from lineup_models.outlook import Outlook
@@ -26,7 +26,7 @@ class Jobs:
 
     def warm_up(self) -> None:
         """Loads the solver, which the first hard casualty would otherwise wait for."""
-        import_module("lineup_advisor.planning.solver")
+        import_module("lineup_advisor.planning.methods.solver")
         import_module("highspy")
 
     def advise(self, state: PlantState, previous: Sequence[Step]) -> Advice:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from lineup_advisor.planning.rules import Observation
+from lineup_advisor.simulation.state import Observation
 from lineup_advisor.wear.live import WearWarning
 from lineup_daemon.tracker import Tracker
 from lineup_models.messages import Condition, View

@@ -11,7 +11,7 @@ import time
 from contextlib import AsyncExitStack, suppress
 
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.planning.advisor import Advisor
+from lineup_advisor.advisor import Advisor
 from lineup_daemon.service import Service
 from lineup_daemon.settings import Settings
 from lineup_models.broker import Broker

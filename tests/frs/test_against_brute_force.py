@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs.equations import equations
 from lineup_advisor.frs.formula import formula
-from lineup_advisor.planning.supply import Supply
+from lineup_advisor.simulation.supply import Supply
 from lineup_models.expression import AtLeast, Name, all_of, parse
 from lineup_models.network import Network
 from tests.brute_force import BruteForce, subsets

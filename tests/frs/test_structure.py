@@ -11,7 +11,7 @@ import pytest
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs import engine
-from lineup_advisor.planning.supply import Supply
+from lineup_advisor.simulation.supply import Supply
 from lineup_models.errors import InputError, LimitError
 from lineup_models.expression import Name, all_of, parse
 from lineup_models.network import Network

@@ -6,7 +6,7 @@ import pytest
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.outlook.outlook import outlooks
-from lineup_advisor.planning.advisor import Advisor
+from lineup_advisor.advisor import Advisor
 from lineup_models.advice import Step
 from lineup_models.telemetry import PlantState
 from tests.support import need_module

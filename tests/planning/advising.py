@@ -4,7 +4,7 @@ import yaml
 
 from lineup.states import state_of
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.planning.advisor import Advisor
+from lineup_advisor.advisor import Advisor
 from lineup_models.reading.plant_file import plant_from_document
 from tests.planning.referee import Referee
 

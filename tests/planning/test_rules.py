@@ -3,10 +3,10 @@
 import pytest
 
 from lineup.states import state_of
-from lineup_advisor.planning.casualty import Casualty, Clock
-from lineup_advisor.planning.greedy import greedy_plan
-from lineup_advisor.planning.precedence import Precedence
-from lineup_advisor.planning.rules import LivePlant
+from lineup_advisor.planning.problem import Casualty, Clock
+from lineup_advisor.planning.methods.greedy import greedy_plan
+from lineup_advisor.simulation.precedence import Precedence
+from lineup_advisor.simulation.state import LivePlant
 from lineup_models.advice import Step
 from lineup_models.reading.plant_file import plant_from_document
 from tests.planning.advising import UNHURRIED, advise, advisor_for, moves, plant

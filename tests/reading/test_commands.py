@@ -10,7 +10,7 @@ import yaml
 from jsonschema import Draft202012Validator
 
 from lineup.files import example_plants, load_plant, open_plant, write_atomically
-from lineup_advisor.planning.advisor import Advisor
+from lineup_advisor.advisor import Advisor
 from lineup_models.errors import InputError
 from lineup_models.plant import Element, Link, Plant
 from lineup_models.reading.schema import plant_schema

@@ -13,8 +13,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from lineup.files import EXAMPLES
-from lineup_advisor.planning.goals import holds
-from lineup_advisor.planning.rules import LivePlant
+from lineup_advisor.simulation.goals import holds
+from lineup_advisor.simulation.state import LivePlant
 from lineup_models.errors import InputError, LineupError
 from lineup_models.expression import AtLeast, Healthy, Name, Not, parse, quoted
 from lineup_models.importing.lists import import_lists

@@ -14,8 +14,8 @@ from math import comb
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.outlook.what_if import stays_overloaded
-from lineup_advisor.planning.advisor import Advisor
-from lineup_advisor.planning.rules import LivePlant
+from lineup_advisor.advisor import Advisor
+from lineup_advisor.simulation.state import LivePlant
 from lineup_models.advice import Policy
 from lineup_models.errors import InputError
 from lineup_models.outlook import Contingency
@@ -50,7 +50,7 @@ class _Study:
 def _warm_up(advisor: Advisor) -> None:
     """Loading the solver would otherwise come out of one case's budget."""
     if advisor.live.plant.switches:
-        import_module("lineup_advisor.planning.solver")
+        import_module("lineup_advisor.planning.methods.solver")
         import_module("highspy")
 
 

@@ -13,7 +13,7 @@ from lineup_models.outlook import Outlook, Repair, Risk, Threat
 from lineup_models.telemetry import PlantState
 
 if TYPE_CHECKING:
-    from lineup_advisor.planning.advisor import Advisor
+    from lineup_advisor.advisor import Advisor
 
 HOURS = (1.0, 8.0, 24.0, 168.0)
 _UNPROVEN = "The advice is not proven best, so switching alone may give some of what the repairs win back."

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.indices.risk import chance_of_loss
 from lineup_advisor.outlook.what_if import named_by_health, unusable
-from lineup_advisor.planning.rules import Observation
+from lineup_advisor.simulation.state import Observation
 from lineup_advisor.wear.live import LiveWear, Usage
 from lineup_models.errors import LimitError
 from lineup_models.outlook import Risk

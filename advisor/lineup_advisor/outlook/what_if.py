@@ -6,8 +6,8 @@ from functools import cache
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
-from lineup_advisor.planning.goals import Score
-from lineup_advisor.planning.rules import LivePlant, Observation
+from lineup_advisor.simulation.goals import Score
+from lineup_advisor.simulation.state import LivePlant, Observation
 from lineup_models.advice import Advice
 from lineup_models.expression import Healthy, walk
 from lineup_models.outlook import Repair, Threat
@@ -15,7 +15,7 @@ from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState
 
 if TYPE_CHECKING:
-    from lineup_advisor.planning.advisor import Advisor
+    from lineup_advisor.advisor import Advisor
 
 _CHECKS_BETWEEN_PAUSES = 25
 _ROUND = 300
@@ -34,7 +34,7 @@ def unusable(seen: Observation) -> frozenset[str]:
     """What no switching can bring into use: broken, locked off, or inseparable from a fault."""
     stuck_off = seen.off & seen.locked
     could_be_off = stuck_off | (frozenset(seen.live.plant.switches) - seen.locked)
-    zones = seen.live.joints.zones(seen.faulted, seen.broken, could_be_off)
+    zones = seen.live.topology.zones(seen.faulted, seen.broken, could_be_off)
     return seen.broken.union(stuck_off, *(zone.toward_fault for zone in zones))
 
 

@@ -3,18 +3,18 @@
 from contextlib import suppress
 from math import inf
 
-from lineup_advisor.planning.casualty import Casualty, OutOfTime, Plan, best_of, negated
-from lineup_advisor.planning.exhaustive import every_plan
-from lineup_advisor.planning.goals import Score
-from lineup_advisor.planning.greedy import carried_out, greedy_plan, made_safe
-from lineup_advisor.planning.ordering import Ordering
-from lineup_advisor.planning.polish import (
+from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan, best_of, negated
+from lineup_advisor.planning.methods.exhaustive import every_plan
+from lineup_advisor.simulation.goals import Score
+from lineup_advisor.planning.methods.greedy import carried_out, greedy_plan, made_safe
+from lineup_advisor.planning.methods.ordering import Ordering
+from lineup_advisor.planning.methods.polish import (
     isolating_nearer,
     reordered,
     sparing_priorities,
     without_needless_steps,
 )
-from lineup_advisor.planning.search import Search
+from lineup_advisor.planning.methods.search import Search
 
 _FEW_SWITCHES = 9
 """Up to this many, trying every sequence is quicker than the solver."""
@@ -88,7 +88,7 @@ class Fewest:
         return True
 
     def _solved(self) -> bool:
-        from lineup_advisor.planning.solver import Solver
+        from lineup_advisor.planning.methods.solver import Solver
 
         casualty, solver = self._casualty, Solver(self._casualty)
         excluded: list[tuple[Score, int]] = []  # The best that each excluded end state could still give.

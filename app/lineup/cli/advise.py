@@ -41,7 +41,7 @@ def command(
     from lineup.cli.output import print_json, progress
     from lineup.files import open_plant
     from lineup.states import state_of
-    from lineup_advisor.planning.advisor import Advisor
+    from lineup_advisor.advisor import Advisor
 
     compiled = open_plant(plant)
     present = state_of(

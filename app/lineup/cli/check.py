@@ -73,7 +73,7 @@ def normal_line_up_warnings(plant: "Plant") -> Iterator[str]:
     """A plant may be drawn in an unsafe line-up, and the advice then mends it; more often it is a slip."""
     if not plant.links:
         return
-    from lineup_advisor.planning.rules import LivePlant
+    from lineup_advisor.simulation.state import LivePlant
     from lineup_models.telemetry import PlantState
 
     normal = LivePlant(plant).observe(PlantState())

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from lineup.report.findings import Findings
 from lineup.report.numbers import ABSENT
 from lineup.report.tables import Table, chips, named, span
-from lineup_advisor.planning.goals import Goals
+from lineup_advisor.simulation.goals import Goals
 from lineup_models.outlook import Contingency
 from lineup_models.plant import Plant
 

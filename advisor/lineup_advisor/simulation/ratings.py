@@ -4,7 +4,7 @@ from collections.abc import Iterator, Set
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from lineup_advisor.planning.flow import Flow, Pipe
+from lineup_advisor.simulation.flow import Flow, Pipe
 from lineup_models.network import Network
 
 _TOLERANCE = 1e-10

@@ -3,8 +3,8 @@
 import heapq
 from collections.abc import Iterable, Set
 
-from lineup_advisor.planning.casualty import Casualty
-from lineup_advisor.planning.rules import Observation
+from lineup_advisor.planning.problem import Casualty
+from lineup_advisor.simulation.state import Observation
 from lineup_models.expression import AtLeast, Expression, Name
 from lineup_models.network import Arc
 
@@ -136,7 +136,7 @@ def to_shed(casualty: Casualty, view: Observation) -> list[str]:
 
 def _outward(casualty: Casualty, view: Observation, resource: str) -> list[str]:
     """The running elements that carry a resource, nearest to its sources first."""
-    order = [name for name in casualty.live.joints.producers[resource] if name in view.running]
+    order = [name for name in casualty.live.topology.producers[resource] if name in view.running]
     reached = set(order)
     for name in order:
         for arc in casualty.live.network.outputs[name].get(resource, ()):

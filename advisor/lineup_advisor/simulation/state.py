@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from lineup_advisor.planning.goals import Goals, Score
-from lineup_advisor.planning.joints import FaultZone, Joints
-from lineup_advisor.planning.ratings import Overload, rated_grids
-from lineup_advisor.planning.supply import Supply
+from lineup_advisor.simulation.goals import Goals, Score
+from lineup_advisor.simulation.topology import FaultZone, Topology
+from lineup_advisor.simulation.ratings import Overload, rated_grids
+from lineup_advisor.simulation.supply import Supply
 from lineup_models.advice import Step
 from lineup_models.network import Network
 from lineup_models.plant import Interlock, Plant
@@ -32,7 +32,7 @@ class LivePlant:
         self.plant = plant
         self.network = Network(plant)
         self.supply = Supply(self.network)
-        self.joints = Joints(self.network)
+        self.topology = Topology(self.network)
         self.goals = Goals(plant, first_goal)
         self.grids = rated_grids(self.network)
         self.grid_of = {grid.resource: grid for grid in self.grids}
@@ -136,7 +136,7 @@ class Observation:
 
     @cached_property
     def zones(self) -> list[FaultZone]:
-        return list(self.live.joints.zones(self.faulted, self.broken, self.off))
+        return list(self.live.topology.zones(self.faulted, self.broken, self.off))
 
     @cached_property
     def dead(self) -> frozenset[str]:
@@ -146,10 +146,10 @@ class Observation:
     @cached_property
     def fence(self) -> dict[str, str]:
         """The switches that are off and keep a fault from spreading, each with that fault."""
-        joints = self.live.joints
-        fence = {fault: fault for fault in sorted(self.faulted & self.off) if joints.isolates_itself(fault)}
+        topology = self.live.topology
+        fence = {fault: fault for fault in sorted(self.faulted & self.off) if topology.isolates_itself(fault)}
         for zone in self.zones:
-            neighbours = joints.neighbours.get(zone.resource, {})
+            neighbours = topology.neighbours.get(zone.resource, {})
             for name in (zone.fault, *zone.toward_fault):
                 beside = (other for other in neighbours.get(name, ()) if other not in self.broken)
                 fence |= {other: zone.fault for other in beside if other in self.off}
@@ -202,7 +202,7 @@ class Observation:
 
     @cached_property
     def loops(self) -> list[list[str]]:
-        return list(self.live.joints.loops(self.off | self.broken))
+        return list(self.live.topology.loops(self.off | self.broken))
 
     def excess(self, interlock: Interlock) -> int:
         """How many of its switches are on beyond its limit."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Set
 
-from lineup_advisor.planning.casualty import Casualty, Plan, Stage
+from lineup_advisor.planning.problem import Casualty, Plan, Stage
 from lineup_models.advice import Step
 from lineup_models.fields import Position
 from lineup_models.text import listed

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from lineup_advisor.planning.casualty import Casualty, Plan
-from lineup_advisor.planning.goals import Score
-from lineup_advisor.planning.rules import Observation
+from lineup_advisor.planning.problem import Casualty, Plan
+from lineup_advisor.simulation.goals import Score
+from lineup_advisor.simulation.state import Observation
 
 _WORK = 60_000
 

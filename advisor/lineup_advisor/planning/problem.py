@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from lineup_advisor.planning.goals import Score
-from lineup_advisor.planning.precedence import Precedence
-from lineup_advisor.planning.rules import Danger, Observation
+from lineup_advisor.simulation.goals import Score
+from lineup_advisor.simulation.precedence import Precedence
+from lineup_advisor.simulation.state import Danger, Observation
 
 
 class OutOfTime(Exception):

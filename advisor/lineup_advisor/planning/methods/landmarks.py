@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import TypeAlias
 
-from lineup_advisor.planning.casualty import Casualty, Stage
-from lineup_advisor.planning.goals import Score, holds
-from lineup_advisor.planning.ratings import Overload
-from lineup_advisor.planning.rules import Observation
+from lineup_advisor.planning.problem import Casualty, Stage
+from lineup_advisor.simulation.goals import Score, holds
+from lineup_advisor.simulation.ratings import Overload
+from lineup_advisor.simulation.state import Observation
 from lineup_models.expression import Name
 from lineup_models.network import Arc, Network
 
@@ -41,7 +41,7 @@ def breaches(casualty: Casualty, seen: Observation) -> Iterator[Landmark]:
 
 def _isolators(casualty: Casualty, seen: Observation, path: Sequence[str]) -> Landmark:
     """The switches that can cut a path from a fault, nearest first."""
-    reach = path if casualty.live.joints.isolates_itself(path[0]) else path[1:]
+    reach = path if casualty.live.topology.isolates_itself(path[0]) else path[1:]
     return [name for name in reach if name in casualty.movable and name not in seen.off]
 
 

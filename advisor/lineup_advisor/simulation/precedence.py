@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import chain
 
-from lineup_advisor.planning.rules import LivePlant
+from lineup_advisor.simulation.state import LivePlant
 from lineup_models.expression import Name
 
 

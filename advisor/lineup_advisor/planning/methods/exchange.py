@@ -5,9 +5,9 @@ In a tree each component carries the demand beyond it, so a transfer is judged b
 
 from collections.abc import Iterator
 
-from lineup_advisor.planning.casualty import Casualty
-from lineup_advisor.planning.ratings import Grid
-from lineup_advisor.planning.rules import Observation
+from lineup_advisor.planning.problem import Casualty
+from lineup_advisor.simulation.ratings import Grid
+from lineup_advisor.simulation.state import Observation
 
 _DEPTH = 5
 _BEAM = 6
@@ -44,10 +44,10 @@ class _Tree:
 
     def __init__(self, casualty: Casualty, view: Observation, grid: Grid, off: frozenset[str]) -> None:
         self._casualty, self.off = casualty, off
-        self._links, joints = casualty.live.plant.links, casualty.live.joints
-        neighbours, components = joints.neighbours[grid.resource], casualty.live.plant.components
+        self._links, topology = casualty.live.plant.links, casualty.live.topology
+        neighbours, components = topology.neighbours[grid.resource], casualty.live.plant.components
         barred = casualty.useless | view.doubted | view.dead
-        order = [name for name in joints.producers[grid.resource] if name in view.running]
+        order = [name for name in topology.producers[grid.resource] if name in view.running]
         self._parent = dict.fromkeys(order, "")
         self._ties: dict[str, None] = {}
         for name in order:

@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from lineup_advisor.planning.casualty import Casualty, Plan, best_of
-from lineup_advisor.planning.ordering import Ordering
+from lineup_advisor.planning.problem import Casualty, Plan, best_of
+from lineup_advisor.planning.methods.ordering import Ordering
 
 _SUBSTITUTES = 10
 

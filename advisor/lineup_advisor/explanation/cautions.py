@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from lineup_advisor.planning.rules import Observation
+from lineup_advisor.simulation.state import Observation
 from lineup_models.telemetry import PlantState
 from lineup_models.text import listed
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from lineup_advisor.planning.casualty import Casualty, Plan
+from lineup_advisor.planning.problem import Casualty, Plan
 
 
 def every_plan(casualty: Casualty) -> Iterator[Plan]:

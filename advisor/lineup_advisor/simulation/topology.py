@@ -24,7 +24,7 @@ class FaultZone:
         return path[::-1]
 
 
-class Joints:
+class Topology:
     def __init__(self, network: Network) -> None:
         self._network = network
         plant = network.plant

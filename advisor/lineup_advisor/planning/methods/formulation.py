@@ -9,8 +9,8 @@ from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from lineup_advisor.frs.graphs import strong_components
-from lineup_advisor.planning.casualty import Casualty
-from lineup_advisor.planning.linear import ONE, ZERO, Programme
+from lineup_advisor.planning.problem import Casualty
+from lineup_advisor.planning.methods.linear import ONE, ZERO, Programme
 from lineup_models.expression import AtLeast, Expression, Healthy, Name
 from lineup_models.network import Arc
 
@@ -43,15 +43,15 @@ class Formulation:
 
     def _isolation(self) -> None:
         """A fault spreads through whatever is on, and must not reach a source."""
-        joints, floor, programme = self._casualty.live.joints, self._casualty.floor, self.programme
+        topology, floor, programme = self._casualty.live.topology, self._casualty.floor, self.programme
         fed_anyway = {(zone.fault, zone.resource): zone.feeders for zone in floor.zones}
         groups = defaultdict(list)
         for fault in sorted(floor.faulted):
-            for resource in joints.spreads(fault):
+            for resource in topology.spreads(fault):
                 groups[resource, fed_anyway.get((fault, resource), ())].append(fault)
         for (resource, feeders), faults in groups.items():
-            neighbours, sources = joints.neighbours.get(resource, {}), joints.producers.get(resource, {})
-            joined = {fault: self.on[fault] if joints.isolates_itself(fault) else ONE for fault in faults}
+            neighbours, sources = topology.neighbours.get(resource, {}), topology.producers.get(resource, {})
+            joined = {fault: self.on[fault] if topology.isolates_itself(fault) else ONE for fault in faults}
             order = list(faults)
             for name in order:
                 for other in neighbours.get(name, ()):

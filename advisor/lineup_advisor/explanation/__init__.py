@@ -1,0 +1,1 @@
+"""A plan in words: its steps, its losses and its warnings."""

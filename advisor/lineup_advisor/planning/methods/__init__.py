@@ -1,0 +1,1 @@
+"""The ways to find a plan, from the quick to the exact."""
