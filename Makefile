@@ -7,7 +7,7 @@ BENCHMARKS := compile advice indices aralia block_diagram daemon console forecas
 demo: .venv/has-product
 	$(BIN)/lineup demo
 
-test: .venv/has-test .venv/has-pandapower
+test: .venv/has-test
 	$(BIN)/pytest -n 2 -q
 
 lint: .venv/has-lint
@@ -16,7 +16,7 @@ lint: .venv/has-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-bench: .venv/has-bench .venv/has-pandapower .venv/has-test
+bench: .venv/has-bench .venv/has-test
 	@for name in $(BENCHMARKS); do printf '\n## %s\n\n' $$name; $(BIN)/python -m benchmarks.$$name $(ARGS) || exit; done
 
 screenshots: .venv/has-test

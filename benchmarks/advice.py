@@ -9,8 +9,8 @@ from random import Random
 from statistics import median, quantiles
 
 from benchmarks.plain_model import SOLVERS, plain_model
-from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.advisor import Advisor
+from lineup_advisor.compiled import CompiledPlant
 from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState
 from tests.ships import zonal_ship

@@ -8,8 +8,8 @@ import networkx as nx
 import pandapower
 from pandapower import networks, topology
 
-from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.advisor import Advisor
+from lineup_advisor.compiled import CompiledPlant
 from lineup_models.importing.pandapower import import_network
 from lineup_models.reading.plant_file import plant_from_document
 from lineup_models.telemetry import PlantState

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, get_args
 
-from lineup_advisor.planning.problem import Clock
 from lineup_advisor.explanation.cautions import cautions
 from lineup_advisor.explanation.losses import Losses
-from lineup_advisor.simulation.precedence import Precedence
-from lineup_advisor.planning.ranked import Ranked
-from lineup_advisor.simulation.state import LivePlant, Observation
-from lineup_advisor.planning.unknown_health import decide
 from lineup_advisor.explanation.steps import Wording
+from lineup_advisor.planning.problem import Clock
+from lineup_advisor.planning.ranked import Ranked
+from lineup_advisor.planning.unknown_health import decide
+from lineup_advisor.simulation.precedence import Precedence
+from lineup_advisor.simulation.state import LivePlant, Observation
 from lineup_models.advice import Advice, Policy, Step
 from lineup_models.errors import InputError
 from lineup_models.plant import Plant

@@ -6,11 +6,11 @@ from concurrent.futures import Executor
 from lineup.files import PlantSpec
 from lineup.files import open_plant as open_plant
 from lineup.states import Names, StateSpec, state_of
+from lineup_advisor.advisor import BUDGET, Advisor
 from lineup_advisor.compiled import CompiledPlant as CompiledPlant
 from lineup_advisor.frs.configuration import Configuration as Configuration
 from lineup_advisor.indices import analysis
 from lineup_advisor.outlook import contingencies as contingency_study
-from lineup_advisor.advisor import BUDGET, Advisor
 from lineup_models.advice import Advice as Advice
 from lineup_models.advice import Policy
 from lineup_models.advice import Step as Step

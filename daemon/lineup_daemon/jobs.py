@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.advisor import Advisor
+from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.foresight import Foreseen
 from lineup_models.advice import Advice, Policy, Step
 from lineup_models.outlook import Outlook

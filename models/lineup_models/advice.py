@@ -5,6 +5,7 @@ from typing import Literal, TypeAlias
 from lineup_models.fields import Message, Position
 
 Policy: TypeAlias = Literal["fewest", "ranked"]
+Purpose: TypeAlias = Literal["casualty", "restore", "isolate"]
 
 
 class Step(Message):
@@ -20,16 +21,44 @@ class Step(Message):
     """The loads that stop with this step and run again after a later one."""
     sheds: tuple[str, ...] = ()
     """The loads that stop with this step and stay stopped."""
+    checks: tuple[str, ...] = ()
+    """What to make sure of before the step."""
+    seconds: float | None = None
+    """How long it takes; None in a plant that states no times."""
+    limit: float | None = None
+    """The step limits the load to this amount, and moves no switch."""
 
 
 class Loss(Message):
     """Why a priority stays lost."""
 
     cause: Literal[
-        "failure", "fault", "lock", "no_start", "rating", "interlock", "radial", "policy", "unresolved"
+        "failure",
+        "fault",
+        "trip",
+        "lock",
+        "no_start",
+        "rating",
+        "voltage",
+        "interlock",
+        "radial",
+        "isolation",
+        "policy",
+        "unresolved",
     ]
     text: str
     components: tuple[str, ...] = ()
+
+
+class PowerFlow(Message):
+    """The extremes of the AC power flow after the steps."""
+
+    lowest_voltage: float
+    """Per unit."""
+    lowest_voltage_at: str
+    highest_loading: float | None = None
+    """As a share of the rating."""
+    highest_loading_at: str | None = None
 
 
 class Advice(Message):
@@ -52,6 +81,29 @@ class Advice(Message):
     assumed: tuple[str, ...] = ()
     """Never reported, so taken as healthy and in the normal position."""
     warnings: tuple[str, ...] = ()
+    purpose: Purpose = "casualty"
+    """What the steps are for: the priorities, the way back to normal, or isolation for work."""
+    isolating: tuple[str, ...] = ()
+    """The components that the steps isolate for work."""
+    isolation_points: tuple[str, ...] = ()
+    """The switches to tag out, off, before that work starts."""
+    suspect: tuple[str, ...] = ()
+    """The elements that may hold the fault behind an unexplained trip."""
+    off_normal: tuple[str, ...] = ()
+    """The switches that are not in their normal position after the steps."""
+    standbys_lost: tuple[str, ...] = ()
+    """The standby elements that are in use after the steps, or could not be started."""
+    limits: dict[str, float] = {}
+    """The loads that are limited after the steps, each with the most that it may draw."""
+    borrowed: dict[str, float] = {}
+    """The priorities that run on borrowed time after the steps, each with the seconds then left."""
+    borrowed_now: dict[str, float] = {}
+    """Likewise before any step."""
+    seconds: float | None = None
+    """How long all the steps take; None in a plant that states no times."""
+    back_in: dict[str, float] = {}
+    """The priorities that the steps bring back, each with the seconds until it is back for good."""
+    power_flow: PowerFlow | None = None
     behind: bool = False
     """The plant changed while this was worked out, and newer advice follows."""
     ts: float | None = None

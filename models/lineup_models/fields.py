@@ -11,6 +11,7 @@ def _position_word(value: object) -> object:
 
 
 Position: TypeAlias = Annotated[Literal["on", "off"], BeforeValidator(_position_word)]
+ReportedPosition: TypeAlias = Annotated[Literal["on", "off", "unknown"], BeforeValidator(_position_word)]
 Probability: TypeAlias = Annotated[float, Field(ge=0, le=1)]
 Positive: TypeAlias = Annotated[float, Field(gt=0)]
 Amount: TypeAlias = Annotated[float, Field(ge=0)]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from lineup_models.advice import Advice
-from lineup_models.fields import Message, Position
+from lineup_models.fields import Message, ReportedPosition
 from lineup_models.telemetry import Health, Report
 
 Condition: TypeAlias = Literal["running", "standby", "stopped", "failed", "faulted"]
@@ -17,6 +17,14 @@ class Topics:
     def __call__(self, *levels: str) -> str:
         """`state`, `advice`, `status`, `description`, `view`, `outlook`, `events`, `request` or `reply`."""
         return "/".join(("lineup", self.plant, *levels))
+
+
+class Source(Message):
+    """A gateway, mapped topic or Sparkplug node that reports come from."""
+
+    name: str
+    state: Literal["alive", "dead", "never_heard"]
+    components: tuple[str, ...] = ()
 
 
 class Status(Message):
@@ -40,6 +48,7 @@ class Status(Message):
     foreseen: int = 0
     """For how many next events the advice is worked out already."""
     looking_ahead: bool = False
+    sources: tuple[Source, ...] = ()
 
 
 class Description(Message):
@@ -53,13 +62,22 @@ class ComponentView(Message):
     condition: Condition
     """For a link, running means that it conducts between running elements; standby means off."""
     health: Health = "ok"
-    position: Position | None = None
+    position: ReportedPosition | None = None
     locked: bool = False
     assumed: bool = False
     dead: bool = False
     """Joined to a fault."""
     loading: float | None = None
     """What it sends or carries, as a share of its capacity."""
+    load: float | None = None
+    """What it sends or carries or, if it only draws, what it draws."""
+    unit: str | None = None
+    """Of `load` and `limit`."""
+    limit: float | None = None
+    charge: float | None = None
+    tripped: bool = False
+    suspect: bool = False
+    """It may hold the fault behind an unexplained trip."""
     chattering: bool = False
     tag: str | None = None
     """Who tagged it out, and why."""
@@ -101,11 +119,24 @@ class Request(Message):
 
     id: str
     client: str
-    action: Literal["what_if", "acknowledge", "tag_out", "clear_tag", "report", "service"]
+    action: Literal[
+        "what_if",
+        "acknowledge",
+        "tag_out",
+        "clear_tag",
+        "report",
+        "service",
+        "restore",
+        "isolate",
+        "cancel_work",
+        "reset_trip",
+    ]
     operator: str | None = None
     component: str | None = None
     components: dict[str, Report] = {}
     """For `what_if` and `report`."""
+    isolate: tuple[str, ...] = ()
+    """For `isolate`."""
     events: tuple[int, ...] = ()
     """For `acknowledge`."""
     note: str | None = None

@@ -2,15 +2,24 @@
 
 from collections.abc import Mapping
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import AliasChoices, Field, model_validator
 
 from lineup_models.assessment import CommonCause, Level, LifeData, Requirement
+from lineup_models.electrical import Electrical
 from lineup_models.expression import Expression, negating, parse
-from lineup_models.fields import Amount, Position, Positive, Section
+from lineup_models.fields import Amount, Position, Positive, Probability, Section
+from lineup_models.revision import Revision
 from lineup_models.voting import Voting, expand_voting
 from lineup_models.wear import Coupling, ForecastSettings, Impact, Wear
+
+SwitchKind: TypeAlias = Literal["breaker", "load_break", "disconnector", "fuse", "valve", "starter"]
+ELECTRICAL = frozenset({"breaker", "load_break", "disconnector", "fuse"})
+PROTECTIVE = frozenset({"breaker", "fuse"})
+"""The switches that can interrupt a fault."""
+SWITCH_FIELDS = frozenset({"normally", "last_resort", "synchronises", "operated", "seconds"})
+"""The fields that mean nothing without a switch."""
 
 # A component that states one field of a group takes none of that group from `defaults`.
 ALTERNATIVES = (
@@ -24,10 +33,18 @@ class _Device(Section):
 
     label: str | None = None
     """What people call it, in any script."""
-    switch: Literal["breaker", "valve", "starter"] | None = None
+    switch: SwitchKind | None = None
     """The device that puts it on or off. Without one it is always on."""
     normally: Position = "on"
     """Its position in the normal line-up; on means conducting or running."""
+    last_resort: bool = False
+    """A cross-connection or bypass: on only where nothing else meets the same priorities."""
+    synchronises: bool = True
+    """Whether it may join two live sides that have no source in common."""
+    operated: Literal["remote", "local", "automatic"] | None = None
+    """Where the switch is worked from. An automatic one is only checked."""
+    seconds: Amount | None = None
+    """How long it takes to operate the switch."""
     ideal: bool = False
     """It never fails in the offline indices."""
 
@@ -35,11 +52,22 @@ class _Device(Section):
 class Component(LifeData, _Device):
     capacity: Amount | None = None
     """The most that it can send or carry."""
+    short_time_capacity: Amount | None = None
+    """Above this, shedding or limiting comes before any other step."""
     cost: Amount | None = None
     """Its part in a configuration's rank; by default 1 if it is normally off, else 0."""
     max_age: Positive | None = None
     """Seconds of silence after which its health is unknown."""
     wear: Wear | None = None
+    fault_share: Probability | None = None
+    """The share of its failures that are short circuits or leaks."""
+    fails_to_operate: Probability | None = None
+    """The chance that it does not start or move when asked to."""
+    customers: Annotated[int, Field(ge=0)] | None = None
+    """How many customers it serves."""
+    data_source: str | None = None
+    """Where its reliability data come from."""
+    electrical: Electrical | None = None
 
 
 class Element(Component):
@@ -49,6 +77,18 @@ class Element(Component):
     """The input that it converts."""
     demand: dict[str, Amount] = {}
     """What it draws whenever it runs."""
+    min_demand: dict[str, Amount] = {}
+    """How far it can be limited."""
+    draws: dict[str, Amount] = {}
+    """What it draws for each unit that it sends, on top of its demand."""
+    restarts: bool | None = None
+    """Whether it runs again by itself; by default not a source that sends through an electrical switch."""
+    endurance: Positive | None = None
+    """It is a store, which lasts so many seconds at its capacity."""
+    ride_through: dict[str, Positive] = {}
+    """The seconds for which it runs, and may start, without a resource."""
+    to_start: tuple[str, ...] = ()
+    """The resources that it needs only to start."""
     weight: Positive | None = None
     """What it counts for within its tier of `priorities`; by default 1."""
     fault_spreads: tuple[str, ...] | None = None
@@ -68,6 +108,8 @@ class Link(Component):
     """It carries the resource either way, never both at once."""
     mutual: bool = False
     """The sending end must get rid of the resource through at least one mutual link."""
+    non_return: bool = False
+    """A diode, check valve or power supply: it passes no fault on, and cannot back-feed."""
 
 
 class LinkDefaults(Link):
@@ -81,6 +123,15 @@ class Defaults(Section):
 
     elements: Element | None = None
     links: LinkDefaults | None = None
+
+
+class Resource(Section):
+    """What the plant file says of something that links carry."""
+
+    unit: str | None = None
+    """The unit of its capacities, demands and measured loads."""
+    synchronise: bool = True
+    """Whether two live supplies of it must be synchronised before they are joined."""
 
 
 class Interlock(Section):
@@ -104,6 +155,8 @@ class Plant(Section):
     """Its level in MQTT topics; by default the file's name without the suffix."""
     label: str | None = None
     """What people call it, in any script."""
+    revision: Revision | None = None
+    resources: dict[str, Resource] = {}
     elements: dict[str, Element]
     links: dict[str, Link] = {}
     logic: dict[str, str] = {}
@@ -115,6 +168,8 @@ class Plant(Section):
     interlocks: tuple[Interlock, ...] = ()
     radial: tuple[str, ...] = ()
     """Resources that may not have a closed loop or two sources joined."""
+    response_seconds: Amount | None = None
+    """The time from a failure to the first step, for the indices as operated."""
     zones: dict[str, tuple[str, ...]] = {}
     """Components that one fire or flood takes together."""
     levels: dict[str, Level] = {}
@@ -175,6 +230,14 @@ class Plant(Section):
         element = self.elements.get(entry)
         return entry, (element and element.weight) or 1.0
 
+    def unit(self, resource: str) -> str:
+        """The resource's unit; empty when the file states none."""
+        return (resource in self.resources and self.resources[resource].unit) or ""
+
+    def amount(self, value: float, resource: str) -> str:
+        """A figure with its unit, as sentences give it."""
+        return f"{value:.6g} {self.unit(resource)}".rstrip()
+
     def title(self, name: str) -> str:
         """A component's id with its label, as sentences name it. Any other name is returned as it is."""
         component = self.components.get(name)
@@ -186,5 +249,5 @@ def _with_defaults(fields: Any, defaults: dict[str, Any]) -> Any:
         return fields
     skipped = {key for group in ALTERNATIVES if not group.isdisjoint(fields) for key in group}
     if not fields.get("switch", defaults.get("switch")):
-        skipped.add("normally")
+        skipped |= SWITCH_FIELDS
     return {key: value for key, value in defaults.items() if key not in skipped} | fields

@@ -10,8 +10,8 @@ import subprocess
 import time
 from contextlib import AsyncExitStack, suppress
 
-from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.advisor import Advisor
+from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.service import Service
 from lineup_daemon.settings import Settings
 from lineup_models.broker import Broker

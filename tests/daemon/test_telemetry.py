@@ -1,6 +1,7 @@
 """From messages to beliefs, on a clock that the test turns."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -77,7 +78,7 @@ def test_any_order_and_repetition_of_timed_reports_ends_as_a_state_file_would(re
     chance.shuffle(messages)
     for name, values in messages:
         bench.report(name, **values)
-    assert bench.tracker.state == expected
+    assert bench.tracker.state == replace(expected, restarted=frozenset())
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,9 @@ from functools import cache
 
 import pytest
 
+from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.outlook.outlook import outlooks
-from lineup_advisor.advisor import Advisor
 from lineup_models.advice import Step
 from lineup_models.telemetry import PlantState
 from tests.support import need_module

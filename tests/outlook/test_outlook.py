@@ -3,9 +3,9 @@ from itertools import pairwise
 
 import pytest
 
+from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.outlook.outlook import outlook_within, outlooks
-from lineup_advisor.advisor import Advisor
 from lineup_advisor.wear.live import Usage
 from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState

@@ -3,8 +3,8 @@
 import yaml
 
 from lineup.states import state_of
-from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.advisor import Advisor
+from lineup_advisor.compiled import CompiledPlant
 from lineup_models.reading.plant_file import plant_from_document
 from tests.planning.referee import Referee
 

@@ -3,8 +3,8 @@
 import pytest
 
 from lineup.states import state_of
-from lineup_advisor.planning.problem import Casualty, Clock
 from lineup_advisor.planning.methods.greedy import greedy_plan
+from lineup_advisor.planning.problem import Casualty, Clock
 from lineup_advisor.simulation.precedence import Precedence
 from lineup_advisor.simulation.state import LivePlant
 from lineup_models.advice import Step

@@ -71,7 +71,7 @@ def test_schema_accepts_plants_as_written_and_rejects_mistakes():
     validator = Draft202012Validator(plant_schema())
     for path in [*example_plants().values(), *CASES.glob("*.yaml"), ROOT / "tests/formats/plant-1.yaml"]:
         validator.validate(json.loads(json.dumps(yaml.load(path.read_text("utf-8"), _EditorLoader))))
-    for wrong in ({"mtff": 1}, {"probability": 2}, {"normally": "open"}, {"switch": "fuse"}):
+    for wrong in ({"mtff": 1}, {"probability": 2}, {"normally": "open"}, {"switch": "lever"}):
         assert not validator.is_valid({"elements": {"A": wrong}})
         assert not validator.is_valid({"elements": {"A": {}}, "defaults": {"links": wrong}})
     assert not validator.is_valid({"links": {}})

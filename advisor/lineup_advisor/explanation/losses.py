@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence, Set
 from functools import cached_property
 
-from lineup_advisor.planning.problem import Casualty, Plan, Stage
 from lineup_advisor.planning.methods.climbing import Climb
 from lineup_advisor.planning.methods.routes import Routes
+from lineup_advisor.planning.problem import Casualty, Plan, Stage
 from lineup_advisor.simulation.state import LivePlant
 from lineup_models.advice import Loss
 from lineup_models.expression import Healthy, Name

@@ -10,6 +10,12 @@ from lineup_models.text import listed
 _ORDERS = {
     ("breaker", "on"): "Close breaker",
     ("breaker", "off"): "Open breaker",
+    ("load_break", "on"): "Close switch",
+    ("load_break", "off"): "Open switch",
+    ("disconnector", "on"): "Close disconnector",
+    ("disconnector", "off"): "Open disconnector",
+    ("fuse", "on"): "Fit fuse",
+    ("fuse", "off"): "Pull fuse",
     ("valve", "on"): "Open valve",
     ("valve", "off"): "Close valve",
     ("starter", "on"): "Start",

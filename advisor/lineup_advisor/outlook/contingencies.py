@@ -12,9 +12,9 @@ from importlib import import_module
 from itertools import combinations, islice
 from math import comb
 
+from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.outlook.what_if import stays_overloaded
-from lineup_advisor.advisor import Advisor
 from lineup_advisor.simulation.state import LivePlant
 from lineup_models.advice import Policy
 from lineup_models.errors import InputError

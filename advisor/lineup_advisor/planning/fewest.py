@@ -3,9 +3,7 @@
 from contextlib import suppress
 from math import inf
 
-from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan, best_of, negated
 from lineup_advisor.planning.methods.exhaustive import every_plan
-from lineup_advisor.simulation.goals import Score
 from lineup_advisor.planning.methods.greedy import carried_out, greedy_plan, made_safe
 from lineup_advisor.planning.methods.ordering import Ordering
 from lineup_advisor.planning.methods.polish import (
@@ -15,6 +13,8 @@ from lineup_advisor.planning.methods.polish import (
     without_needless_steps,
 )
 from lineup_advisor.planning.methods.search import Search
+from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan, best_of, negated
+from lineup_advisor.simulation.goals import Score
 
 _FEW_SWITCHES = 9
 """Up to this many, trying every sequence is quicker than the solver."""

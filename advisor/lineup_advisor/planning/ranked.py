@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
-from lineup_advisor.planning.problem import OutOfTime, Plan
-from lineup_advisor.planning.methods.exhaustive import every_plan
 from lineup_advisor.planning.fewest import ENUMERABLE
+from lineup_advisor.planning.methods.exhaustive import every_plan
 from lineup_advisor.planning.methods.greedy import carried_out
 from lineup_advisor.planning.methods.ordering import Ordering
 from lineup_advisor.planning.methods.routes import Routes
+from lineup_advisor.planning.problem import OutOfTime, Plan
 from lineup_advisor.planning.unknown_health import Decision
 from lineup_models.errors import LimitError
 from lineup_models.expression import AtLeast, Expression, Healthy, Name, all_of, walk

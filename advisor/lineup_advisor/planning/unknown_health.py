@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from lineup_advisor.planning.problem import Casualty, Clock, OutOfTime, Plan, best_of
 from lineup_advisor.planning.fewest import Fewest
+from lineup_advisor.planning.problem import Casualty, Clock, OutOfTime, Plan, best_of
 from lineup_advisor.simulation.precedence import Precedence
 from lineup_advisor.simulation.state import Observation
 

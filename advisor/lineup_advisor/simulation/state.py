@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lineup_advisor.simulation.goals import Goals, Score
-from lineup_advisor.simulation.topology import FaultZone, Topology
 from lineup_advisor.simulation.ratings import Overload, rated_grids
 from lineup_advisor.simulation.supply import Supply
+from lineup_advisor.simulation.topology import FaultZone, Topology
 from lineup_models.advice import Step
 from lineup_models.network import Network
 from lineup_models.plant import Interlock, Plant

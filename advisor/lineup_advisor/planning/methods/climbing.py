@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from lineup_advisor.planning.problem import Casualty, Plan, best_of
 from lineup_advisor.planning.methods.exchange import transfers
 from lineup_advisor.planning.methods.landmarks import breaches, ways_in
 from lineup_advisor.planning.methods.routes import Routes, to_shed
+from lineup_advisor.planning.problem import Casualty, Plan, best_of
 from lineup_models.expression import Name
 
 _WORK = 80_000

@@ -9,8 +9,8 @@ from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from lineup_advisor.frs.graphs import strong_components
-from lineup_advisor.planning.problem import Casualty
 from lineup_advisor.planning.methods.linear import ONE, ZERO, Programme
+from lineup_advisor.planning.problem import Casualty
 from lineup_models.expression import AtLeast, Expression, Healthy, Name
 from lineup_models.network import Arc
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan, Stage, best_of
 from lineup_advisor.planning.methods.climbing import Climb
 from lineup_advisor.planning.methods.landmarks import breaches
 from lineup_advisor.planning.methods.ordering import Ordering
 from lineup_advisor.planning.methods.routes import to_shed
+from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan, Stage, best_of
 
 _WORK = 60_000
 

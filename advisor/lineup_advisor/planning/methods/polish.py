@@ -2,8 +2,8 @@
 
 from collections import Counter
 
-from lineup_advisor.planning.problem import Casualty, Plan, best_of
 from lineup_advisor.planning.methods.ordering import Ordering
+from lineup_advisor.planning.problem import Casualty, Plan, best_of
 
 _SUBSTITUTES = 10
 

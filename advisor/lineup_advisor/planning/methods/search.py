@@ -4,10 +4,10 @@ import heapq
 from dataclasses import dataclass, field
 from itertools import count
 
-from lineup_advisor.planning.problem import Casualty, Plan
-from lineup_advisor.simulation.goals import Score
 from lineup_advisor.planning.methods.landmarks import Landmark, Landmarks
 from lineup_advisor.planning.methods.ordering import Ordering
+from lineup_advisor.planning.problem import Casualty, Plan
+from lineup_advisor.simulation.goals import Score
 
 _MOST_DRAFTS = 100_000
 """Keeps memory bounded under any budget."""

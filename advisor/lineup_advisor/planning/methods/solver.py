@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from math import gcd, inf
 
-from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan
 from lineup_advisor.planning.methods.formulation import Formulation
-from lineup_advisor.simulation.goals import Score
 from lineup_advisor.planning.methods.linear import ZERO, Row, minimise
+from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan
+from lineup_advisor.simulation.goals import Score
 from lineup_models.expression import Name
 
 
