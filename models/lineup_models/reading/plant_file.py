@@ -15,9 +15,9 @@ from lineup_models.expression import MAX_LENGTH
 from lineup_models.plant import ALTERNATIVES, Defaults, Plant
 from lineup_models.reading.connections import connection_mistakes
 from lineup_models.reading.documents import own_keys, placed
-from lineup_models.reading.doubts import doubts
 from lineup_models.reading.limits import MAX_COMPONENTS, MAX_VALUES
 from lineup_models.reading.nodes import Route, Table, size
+from lineup_models.reading.plant_warnings import plant_warnings
 from lineup_models.reading.references import NOT_IN_PLANT_NAME, Declared, reference_mistakes
 from lineup_models.reading.shaping import shaped
 from lineup_models.reading.syntax import Duplicate, parse_document
@@ -45,7 +45,7 @@ class PlantFile:
 
     def warnings(self) -> list[Problem]:
         guessed = (Mistake((), guess) for guess in self.guesses)
-        return placed(chain(guessed, doubts(self.plant, self.document)), self.document, self.file)
+        return placed(chain(guessed, plant_warnings(self.plant, self.document)), self.document, self.file)
 
     def placed(self, problems: Iterable[Problem]) -> list[Problem]:
         """Problems whose `component` is an id or a dotted path, with file and line."""

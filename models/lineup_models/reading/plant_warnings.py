@@ -10,7 +10,7 @@ from lineup_models.reading.validation import Mistake
 from lineup_models.text import did_you_mean, shown
 
 
-def doubts(plant: Plant, document: Any) -> Iterator[Mistake]:
+def plant_warnings(plant: Plant, document: Any) -> Iterator[Mistake]:
     """`document` is the file as written, if there is one."""
     if not plant.goals and not plant.priorities:
         yield Mistake(
@@ -42,10 +42,10 @@ def doubts(plant: Plant, document: Any) -> Iterator[Mistake]:
                 route, "'defaults' makes it ideal, so its failure data are unused; add 'ideal: false'"
             )
     if plant.links:
-        yield from _element_doubts(Network(plant))
+        yield from _element_warnings(Network(plant))
 
 
-def _element_doubts(network: Network) -> Iterator[Mistake]:
+def _element_warnings(network: Network) -> Iterator[Mistake]:
     for name, element in network.plant.elements.items():
         route, sent, needs = ("elements", name), network.outputs[name], network.needs[name]
         if not sent and not network.inputs[name]:
