@@ -9,6 +9,8 @@ from markupsafe import Markup, escape
 from lineup_models.text import printable
 
 Point: TypeAlias = tuple[float, float]
+_SIZES = {"id": 11.0, "link": 9.5, None: 10.5}
+"""The font size that the style sheet gives each class of text."""
 
 
 def tag(name: str, *children: str, **attributes: str | float | None) -> Markup:
@@ -32,7 +34,11 @@ def picture(width: float, height: float, description: str, *children: str, top: 
 
 
 def text(x: float, y: float, *words: str, style: str | None = None, anchor: str | None = None) -> Markup:
-    return tag("text", *words, x=x, y=y, class_=style, text_anchor=anchor)
+    """Plain words are held to their estimated width, so that they fit in any font."""
+    plain = not any(isinstance(part, Markup) for part in words)
+    width = text_width("".join(words), _SIZES.get(style, _SIZES[None])) if plain else 0
+    fit: dict[str, str | float] = {"textLength": width, "lengthAdjust": "spacingAndGlyphs"} if width else {}
+    return tag("text", *words, x=x, y=y, class_=style, text_anchor=anchor, **fit)
 
 
 def trace(points: Iterable[Point]) -> str:
