@@ -34,7 +34,7 @@ function measure(page) {
     foreign: all("script, img").length,
     requests: page.defaultView.performance.getEntriesByType("resource").length,
     sideways: page.documentElement.scrollWidth > page.documentElement.clientWidth,
-    curves: all(".chart > svg .curve").filter(one => one.getBoundingClientRect().width > 100).length,
+    curves: all(".plot-curve").filter(one => one.getBoundingClientRect().width > 100).length,
     collisions,
   });
 }

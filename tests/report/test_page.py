@@ -26,24 +26,26 @@ def bridge():
     return page_of(load_plant("bridge"), time=100)
 
 
+def plotted(drawing, kind):
+    return drawing.findall(f".//g[@class='plot-{kind}']")
+
+
+def points_of(group):
+    return [(float(x), float(y)) for x, y in re.findall(r"[ML] (\S+) (\S+)", group.find("path").get("d", ""))]
+
+
 def curves_of(figure):
-    """Each curve's points, read off the linear axes by their first and last tick labels."""
-    drawing = figure.find("svg")
-    labels = [one for one in drawing.iter("text") if re.fullmatch(r"[\d.,]+", words(one))]
+    """Each curve's points by its name, read off the linear axes by their first and last ticks."""
 
-    def scale(anchor, position, shift):
-        ticks = [one for one in labels if one.get("text-anchor") == anchor]
-        (a, low), *_, (b, high) = (
-            (float(t.get(position)) - shift, float(words(t).replace(",", ""))) for t in ticks
-        )
-        return lambda at: low + (float(at) - a) * (high - low) / (b - a)
+    def scale(kind, position):
+        ticks = plotted(figure, kind)
+        (a, low), *_, (b, high) = ((position(tick), float(words(tick).replace(",", ""))) for tick in ticks)
+        return lambda at: low + (at - a) * (high - low) / (b - a)
 
-    across, up = scale("middle", "x", 0), scale("end", "y", 3.5)
-    return {
-        words(path): [(across(x), up(y)) for x, y in re.findall(r"([\d.]+),([\d.]+)", path.get("d"))]
-        for path in drawing.iter("path")
-        if "curve" in path.get("class")
-    }
+    across = scale("xtick", lambda tick: float(tick.find(".//use").get("x")))
+    up = scale("ytick", lambda tick: points_of(tick[0])[0][1])
+    curves = [[(across(x), up(y)) for x, y in points_of(curve)] for curve in plotted(figure, "curve")]
+    return dict(zip(map(words, figure.iter("li")), curves, strict=True))
 
 
 def test_the_bridge_has_its_worked_indices(bridge):
@@ -76,8 +78,8 @@ def test_the_single_failure_table_puts_lasting_losses_first(bridge):
 
 def test_the_page_refers_to_nothing_outside_itself(bridge):
     targets = {f"#{one.get('id')}" for one in bridge.root.iter()} | {"data:,", None}
-    assert all(one.get("href") in targets and not one.get("src") for one in bridge.root.iter())
-    assert not re.search(r"<script|url\(|@import|https?:", bridge.html)
+    assert {one.get(key) for one in bridge.root.iter() for key in ("href", "xlink:href", "src")} <= targets
+    assert not re.search(r"<script|url\((?!#)|@import|https?:", bridge.html)
 
 
 def test_the_ladder_is_ranked_above_the_ring():
@@ -133,8 +135,7 @@ def test_voted_tiers_have_curves_for_both_kinds_of_voter():
 
 def test_the_wear_forecast_is_plotted_with_and_without_coupling():
     figure = page_of(load_plant("wear")).chart("wear", "Failure probability")
-    styles = [path.get("class").split()[0] for path in figure.find("svg").iter("path")]
-    assert [styles.count(style) for style in ("curve", "band", "limit")] == [2, 1, 1]
+    assert [len(plotted(figure, kind)) for kind in ("curve", "band", "limit")] == [2, 1, 1]
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -165,8 +166,8 @@ def test_numbers_keep_their_digits(written, expected):
 )
 def test_a_chart_stays_in_its_frame_whatever_the_values(values, log):
     drawing = Page(chart("t", [Series("s", [0, 1], values)], "x", log=log).drawing).root
-    points = re.findall(r"([^M ,]+),([^M ]+)", " ".join(path.get("d") for path in drawing.iter("path")))
-    assert all(0 <= float(x) <= 350 and 0 <= float(y) <= 210 for x, y in points)
+    points = points_of(*plotted(drawing, "curve"))
+    assert points and all(0 <= x <= 350 and 0 <= y <= 210 for x, y in points)
 
 
 def test_open_psa_files_are_one_model_or_are_compared(tmp_path):
