@@ -1,11 +1,14 @@
 """The results of `lineup analyze`. An index that is None was left out; times are in hours, rates per hour."""
 
 import math
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 from pydantic import ConfigDict
 
 from lineup_models.fields import Message
+
+Range: TypeAlias = tuple[float, float]
+"""Proven bounds, the lower first. They are equal when the figure is exact."""
 
 
 class Figures(Message):
@@ -37,7 +40,48 @@ class Importance(Figures):
     risk_reduction_worth: float | None = None
 
 
+class Cut(Figures):
+    """A minimal cut, of components and common causes."""
+
+    components: tuple[str, ...]
+    probability: float
+    """That all of it is failed."""
+    share: float
+    """That over the chance that the goal is lost. Cuts overlap, so the shares add up to 1 or more."""
+
+
+class Rated(Figures):
+    """A goal counted as met only when some line-up meets it within ratings, interlocks and radiality."""
+
+    as_structural: bool = False
+    """Those are proven never to bind, so every structural figure holds."""
+    exact: bool = False
+    """Every state of health is decided."""
+    availability: Range | None = None
+    unavailability: Range | None = None
+    mean_down_time: Range | None = None
+    reliability: Range | None = None
+    unreliability: Range | None = None
+    mttf: Range | None = None
+    single_points_of_failure: tuple[str, ...] | None = None
+    undecided_points: tuple[str, ...] | None = None
+    """Components that may be single points too: the time ran out before they were examined."""
+    single_faults: tuple[str, ...] | None = None
+    """Further single points, by a short circuit or leak. Given for a goal that is required to have none."""
+    cuts: tuple[Cut, ...] | None = None
+    """The likeliest. These and the importances are not repeated where the structural ones hold."""
+    importance: dict[str, Importance] | None = None
+    availability_importance: dict[str, Importance] | None = None
+    left_out: tuple[Omission, ...] = ()
+
+
 class GoalIndices(Figures):
+    """The figures of one goal. Those that stand here directly are structural."""
+
+    rated: Rated | None = None
+    bounds: dict[str, Range] | None = None
+    """On `unavailability` and `unreliability`, when the goal's diagram does not fit."""
+
     minimal_configurations: int | None = None
     minimal_cuts: int | None = None
 
@@ -78,6 +122,8 @@ class GoalIndices(Figures):
     mtbf: float | None = None
     mean_time_to_first_failure_estimate: float | None = None
     availability_importance: dict[str, Importance] | None = None
+    pfd_avg: float | None = None
+    """The mean chance of failure on demand, in a plant with proof tests."""
 
     availability_at_time: float | None = None
     unavailability_at_time: float | None = None
@@ -134,7 +180,9 @@ class Verdict(Figures):
     time: float | None = None
     required: bool | int | float
     actual: bool | int | float | None = None
-    """None when it cannot be evaluated, which does not pass."""
+    """The worse bound where it is not exact. None when it cannot be evaluated, which does not pass."""
+    bounds: Range | None = None
+    """Given where it is not exact."""
     passed: bool
     text: str
     """The requirement in words."""
