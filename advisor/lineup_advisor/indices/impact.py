@@ -13,8 +13,9 @@ from lineup_advisor.wear.forecast import chosen_goals
 from lineup_models.errors import InputError, LimitError
 from lineup_models.expression import Expression
 from lineup_models.forecast import ImpactCase, ImpactCurves, Survivability
+from lineup_models.reading.wear_checks import exposed_components, impact_problems
 from lineup_models.text import listed
-from lineup_models.wear import Impact, exposed_components, impact_problems
+from lineup_models.wear import Impact
 
 MAX_WORK = 20_000_000_000
 """The most multiplications for one goal or level."""

@@ -7,7 +7,8 @@ import numpy as np
 
 from lineup_advisor.indices.lifetimes import Exponential, Fixed, Floats, Life, WeibullLife, life_of
 from lineup_models.plant import Component, Plant
-from lineup_models.wear import Wear, rotations
+from lineup_models.reading.wear_checks import rotations
+from lineup_models.wear import Wear
 
 _NEVER = Exponential(0)
 _CONTINUOUS = Wear()
