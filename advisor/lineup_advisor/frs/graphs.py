@@ -1,6 +1,6 @@
-"""Walks over directed graphs that are too deep for recursion."""
+"""Loops in a directed graph that is given by its successors."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable
 from typing import TypeVar
 
 Vertex = TypeVar("Vertex", bound=Hashable)
@@ -8,36 +8,23 @@ Vertex = TypeVar("Vertex", bound=Hashable)
 
 def strong_components(
     roots: Iterable[Vertex], successors: Callable[[Vertex], Iterable[Vertex]]
-) -> Iterator[list[Vertex]]:
-    """Tarjan's strongly connected components below the roots, each after those that it leads to."""
-    lowest: dict[Vertex, int] = {}
-    done: set[Vertex] = set()
-    open_vertices: list[Vertex] = []
-    path: list[tuple[Vertex, int, Iterator[Vertex]]] = []
+) -> list[list[Vertex]]:
+    """The strongly connected components below the roots, each after those that it leads to.
 
-    def enter(vertex: Vertex) -> None:
-        lowest[vertex] = len(open_vertices)
-        path.append((vertex, len(open_vertices), iter(successors(vertex))))
-        open_vertices.append(vertex)
+    Members come in depth-first order, so that the result does not depend on their hashes.
+    """
+    onward: dict[Vertex, Iterable[Vertex]] = {}
+    pending = list(roots)[::-1]
+    while pending:
+        vertex = pending.pop()
+        if vertex not in onward:
+            onward[vertex] = following = list(successors(vertex))
+            pending += reversed(following)
+    if not onward:
+        return []
+    import networkx as nx  # It takes longer to import than most commands take to run.
 
-    for root in roots:
-        if root not in lowest:
-            enter(root)
-        while path:
-            vertex, position, rest = path[-1]
-            for successor in rest:
-                if successor not in lowest:
-                    enter(successor)
-                    break
-                if successor not in done:
-                    lowest[vertex] = min(lowest[vertex], lowest[successor])
-            else:
-                path.pop()
-                if lowest[vertex] < position:
-                    parent = path[-1][0]
-                    lowest[parent] = min(lowest[parent], lowest[vertex])
-                else:
-                    component = open_vertices[position:]
-                    del open_vertices[position:]
-                    done.update(component)
-                    yield component
+    met = {vertex: at for at, vertex in enumerate(onward)}
+    graph: nx.DiGraph[Vertex] = nx.DiGraph(onward)
+    groups = nx.strongly_connected_components(graph)
+    return [sorted(group, key=met.__getitem__) for group in groups]
