@@ -1,4 +1,4 @@
-"""The meaning of a plant file, by trying everything. It shares only the parser with the engine.
+"""The lasting operation of a plant, by trying everything. It shares only the parser with the engine.
 
 Good for about a dozen components.
 """
@@ -28,18 +28,36 @@ class BruteForce:
         self.plant = plant
         self.components = frozenset(plant.elements) | frozenset(plant.links)
         self.definitions = {name: parse(text) for name, text in {**plant.logic, **plant.goals}.items()}
-        self.needs = {name: set() for name in plant.elements}
+        received = {name: set() for name in plant.elements}
+        sent = {name: set() for name in plant.elements}
         self.duties = {name: set() for name in plant.elements}
         for name, link in plant.links.items():
             for sender, receiver in self.directions(name):
-                if link.resource != plant.elements[receiver].source:
-                    self.needs[receiver].add(link.resource)
+                received[receiver].add(link.resource)
+                sent[sender].add(link.resource)
                 if link.mutual:
                     self.duties[sender].add(link.resource)
+        self.needs = {}
+        for name, element in plant.elements.items():
+            passed_on = {self.made_of(name, resource) for resource in sent[name]}
+            not_needed = {element.source, *element.to_start} - passed_on
+            self.needs[name] = received[name] - not_needed
 
     def directions(self, name):
         link = self.plant.links[name]
-        return [(link.start, link.end), (link.end, link.start)] if link.two_way else [(link.start, link.end)]
+        both = link.two_way and not link.non_return
+        return [(link.start, link.end), (link.end, link.start)] if both else [(link.start, link.end)]
+
+    def made_of(self, name, resource):
+        """What the element must receive in order to send the resource; None at a source that lasts."""
+        element = self.plant.elements[name]
+        links = [
+            link for link in self.plant.links.values() if name in (link.end, link.two_way and link.start)
+        ]
+        inputs = {link.resource for link in links} - {element.source}
+        if resource != element.source and resource not in inputs:
+            (resource,) = [element.made_from] if element.made_from else inputs
+        return None if resource == element.source and not element.endurance else resource
 
     @cached_property
     def operable(self):
@@ -63,12 +81,9 @@ class BruteForce:
         )
 
     def traces(self, name, resource, flows, passed):
-        element = self.plant.elements[name]
-        if element.source == resource:
+        resource = self.made_of(name, resource)
+        if resource is None:
             return True
-        if resource not in self.needs[name]:
-            (converted,) = [element.made_from] if element.made_from else self.needs[name]
-            return self.traces(name, converted, flows, passed)
         return (name, resource) not in passed and any(
             self.traces(sender, resource, flows, passed | {(name, resource)})
             for sender, receiver, link in flows

@@ -10,9 +10,10 @@ from lineup_advisor.frs.formula import formula
 from lineup_advisor.simulation.supply import Supply
 from lineup_models.expression import AtLeast, Name, all_of, parse
 from lineup_models.network import Network
+from lineup_models.plant import Plant
 from tests.brute_force import BruteForce, subsets
 from tests.frs.shared import is_true
-from tests.random_plants import plants, random_plant
+from tests.random_plants import RESOURCES, plants, random_document, random_plant
 
 
 def assert_engine_agrees(plant):
@@ -40,6 +41,20 @@ def assert_engine_agrees(plant):
 @pytest.mark.parametrize("seed", range(24))
 def test_seeded_plants(seed):
     assert_engine_agrees(random_plant(seed))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_stores_start_only_needs_and_non_return_links(seed):
+    chance = random.Random(seed)
+    document = random_document(chance, elements=4, links=5)
+    for fields in document["elements"].values():
+        if "source" in fields and chance.random() < 0.3:
+            fields["endurance"] = 600
+        fields["to_start"] = chance.sample(RESOURCES, chance.randint(0, 2))
+        fields["ride_through"] = {chance.choice(RESOURCES): 60}
+    for fields in document["links"].values():
+        fields["non_return"] = chance.random() < 0.3
+    assert_engine_agrees(Plant.model_validate(document))
 
 
 @settings(max_examples=40, derandomize=True, deadline=None, database=None, suppress_health_check=HealthCheck)

@@ -279,3 +279,39 @@ def test_the_order_follows_the_goal_where_the_links_say_little():
         links |= {f"to{name}": link(name[0], name) for train in trains for name in train}
         groups.append(f"({' or '.join(map(' and '.join, trains))})")
     assert compiled(elements, " and ".join(groups), links).count_configurations("goal") == 2**30
+
+
+def wired(elements, links, goal):
+    """Links are (from, to, resource) and any further fields, and are named by their ends."""
+    fields = {
+        f"{start}-{end}": {"from": start, "to": end, "resource": resource, **(more[0] if more else {})}
+        for start, end, resource, *more in links
+    }
+    document = {"name": "wired", "elements": elements, "links": fields, "goals": {"goal": goal}}
+    return CompiledPlant(Plant.model_validate(document), node_limit=50_000)
+
+
+def test_only_what_lasts_counts():
+    elements = {
+        "AIR": {"source": "air"},
+        "SEA": {"source": "water"},
+        "GEN": {"source": "power", "to_start": ["air"], "ride_through": {"water": 60}},
+        "BATTERY": {"source": "power", "endurance": 600},
+        "UPS": {"source": "power", "endurance": 600},
+        "RACK": {},
+    }
+    links = [("AIR", "GEN", "air"), ("SEA", "GEN", "water"), ("GEN", "UPS", "power")]
+    links += [("UPS", "RACK", "power"), ("BATTERY", "RACK", "power")]
+    (only,) = wired(elements, links, "RACK").configurations("goal")
+    assert only.components == ("GEN", "GEN-UPS", "RACK", "SEA", "SEA-GEN", "UPS", "UPS-RACK")
+
+
+@pytest.mark.parametrize("boards", [1, 2])
+@pytest.mark.parametrize("two_way", [False, True])
+@pytest.mark.parametrize("first", ["LOAD", "G0", "B0", "(G3 or G9) and LOAD"])
+def test_forty_generators_on_a_board_fit(boards, two_way, first):
+    generators, bars = [f"G{n}" for n in range(40)], [f"B{n}" for n in range(boards)]
+    elements = {name: {"source": "power"} for name in generators} | {name: {} for name in (*bars, "LOAD")}
+    links = [(name, bar, "power", {"two_way": two_way}) for name in generators for bar in bars]
+    links += [(bar, "LOAD", "power") for bar in bars]
+    assert wired(elements, links, first).count_configurations("LOAD") == 40 * boards

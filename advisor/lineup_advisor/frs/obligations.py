@@ -1,11 +1,11 @@
-"""What each element must receive and deliver in order to run, and the ways in which it can."""
+"""What each element must receive and deliver in order to run lastingly, and the ways in which it can."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from lineup_advisor.frs.graphs import strong_components
 from lineup_advisor.frs.terms import names_in
-from lineup_models.network import Network
+from lineup_models.network import Arc, Network
 from lineup_models.plant import Plant
 
 
@@ -30,11 +30,11 @@ class Way(NamedTuple):
 class Obligations:
     def __init__(self, plant: Plant) -> None:
         self._plant = plant
-        network = Network(plant)
+        network = _LastingNetwork(plant)
         self.ways: dict[Obligation, list[Way]] = {}
         self.of: dict[str, list[Obligation]] = {}
         for element in sorted(plant.elements):
-            owed = dict(sorted(_obligations(network, element)))
+            owed = dict(sorted(network.obligations(element)))
             self.ways.update(owed)
             self.of[element] = list(owed)
         self.partners = {way.partner for ways in self.ways.values() for way in ways}
@@ -62,20 +62,63 @@ class Obligations:
         return found
 
 
-def _obligations(network: Network, element: str) -> Iterator[tuple[Obligation, list[Way]]]:
-    links = network.plant.links
-    for resource in network.needs[element]:
-        ways = []
-        for arc in network.inputs[element][resource]:
-            drawn = network.drawn_from(arc.sender, resource)
-            onward = None if drawn is None else Obligation(arc.sender, drawn, delivery=False)
-            ways.append(Way(arc.link, arc.sender == links[arc.link].start, arc.sender, onward))
-        yield Obligation(element, resource, delivery=False), ways
-    for resource in network.duties[element]:
-        ways = []
-        for arc in network.outputs[element][resource]:
-            if arc.mutual:
-                passes_on = resource in network.duties[arc.receiver]
-                onward = Obligation(arc.receiver, resource, delivery=True) if passes_on else None
-                ways.append(Way(arc.link, element == links[arc.link].start, arc.receiver, onward))
-        yield Obligation(element, resource, delivery=True), ways
+class _LastingNetwork:
+    """The network without stores, start-only needs, and flows against a non-return link."""
+
+    def __init__(self, plant: Plant) -> None:
+        self._plant = plant
+        self._network = network = Network(plant)
+        self._inputs = {name: self._passable(arcs) for name, arcs in network.inputs.items()}
+        self._outputs = {name: self._passable(arcs) for name, arcs in network.outputs.items()}
+
+    def obligations(self, name: str) -> Iterator[tuple[Obligation, list[Way]]]:
+        for resource in self._needs(name):
+            ways = []
+            for arc in filter(self._lasts, self._inputs[name][resource]):
+                drawn = self._drawn_from(arc.sender, resource)
+                onward = None if drawn is None else Obligation(arc.sender, drawn, delivery=False)
+                ways.append(Way(arc.link, self._is_forward(arc), arc.sender, onward))
+            yield Obligation(name, resource, delivery=False), ways
+        for resource in self._outputs[name]:
+            if mutual := self._mutual(name, resource):
+                ways = []
+                for arc in filter(self._lasts, mutual):
+                    passes_on = self._mutual(arc.receiver, resource)
+                    onward = Obligation(arc.receiver, resource, delivery=True) if passes_on else None
+                    ways.append(Way(arc.link, self._is_forward(arc), arc.receiver, onward))
+                yield Obligation(name, resource, delivery=True), ways
+
+    def _needs(self, name: str) -> list[str]:
+        """What an element passes on or converts is needed all the time, whatever `to_start` says."""
+        element = self._plant.elements[name]
+        passed_on = {self._drawn_from(name, sent) for sent in self._outputs[name]}
+        return [
+            resource
+            for resource in self._inputs[name]
+            if resource in passed_on or resource not in (element.source, *element.to_start)
+        ]
+
+    def _drawn_from(self, name: str, resource: str) -> str | None:
+        """As in `Network`, but a store only passes on what it receives."""
+        element = self._plant.elements[name]
+        drawn = self._network.drawn_from(name, resource)
+        return element.source if drawn is None and element.endurance else drawn
+
+    def _lasts(self, arc: Arc) -> bool:
+        drawn = self._drawn_from(arc.sender, arc.resource)
+        return drawn is None or drawn in self._inputs[arc.sender]
+
+    def _mutual(self, name: str, resource: str) -> list[Arc]:
+        return [arc for arc in self._outputs[name].get(resource, ()) if arc.mutual]
+
+    def _is_forward(self, arc: Arc) -> bool:
+        return arc.sender == self._plant.links[arc.link].start
+
+    def _passable(self, by_resource: dict[str, list[Arc]]) -> dict[str, list[Arc]]:
+        kept = {
+            resource: [
+                arc for arc in arcs if self._is_forward(arc) or not self._plant.links[arc.link].non_return
+            ]
+            for resource, arcs in by_resource.items()
+        }
+        return {resource: arcs for resource, arcs in kept.items() if arcs}

@@ -17,6 +17,7 @@ Graph: TypeAlias = list[list[int]]
 
 _LOCAL_GATE = 8
 """A gate of more terms than this spans the plant, and says nothing of what belongs together."""
+_FEW_NEIGHBOURS = 3
 
 
 def component_order(plant: Plant) -> list[str]:
@@ -32,15 +33,33 @@ def component_order(plant: Plant) -> list[str]:
     candidates.append(_suppliers_first(len(elements), pairs))
     best = min(candidates, key=lambda candidate: _breadth(candidate, wiring, gates))
 
-    position = {elements[vertex]: at for at, vertex in enumerate(best)}
-    place = {name: (at, -2, name) for name, at in position.items()}
+    return _with_links([elements[vertex] for vertex in best], plant)
+
+
+def _with_links(elements: list[str], plant: Plant) -> list[str]:
+    """The elements in their order, with each link beside one of its ends.
+
+    That is the later end, so that until then the diagram remembers only the earlier one. But it would have
+    to remember each of the many generators before a board, so their links stay with them.
+    """
+    position = {name: at for at, name in enumerate(elements)}
+    earlier: dict[str, set[str]] = {name: set() for name in elements}
+    later: dict[str, set[str]] = {name: set() for name in elements}
+    for link in plant.links.values():
+        first, last = sorted((link.start, link.end), key=position.__getitem__)
+        earlier[last].add(first)
+        later[first].add(last)
+    place = {name: (at, -2, name, "") for name, at in position.items()}
     for name, link in plant.links.items():
-        ends = position[link.start], position[link.end]
-        if len(wiring[number[link.start]]) == 1 and ends[0] > ends[1]:
+        first, last = sorted((link.start, link.end), key=position.__getitem__)
+        if last == link.start and len(earlier[last]) == 1 and not later[last]:
             # A supplier that serves one element only is settled before anything is drawn from that.
-            place[link.start] = ends[1], -3, link.start
-            ends = -1, ends[1]
-        place[name] = max(ends), min(ends), name
+            place[last] = position[first], -3, last, ""
+            place[name] = position[first], -3, last, name
+        elif len(earlier[last]) > max(len(later[first]), _FEW_NEIGHBOURS):
+            place[name] = position[first], position[last], name, ""
+        else:
+            place[name] = position[last], position[first], name, ""
     return sorted(place, key=place.__getitem__)
 
 
