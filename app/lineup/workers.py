@@ -1,4 +1,4 @@
-"""A pool of processes for the commands that use all cores."""
+"""Workers for the commands that examine many cases: processes on this machine, or a Dask cluster."""
 
 import multiprocessing
 import os
@@ -8,15 +8,25 @@ from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 
-from lineup_models.errors import LimitError
+from lineup_models.errors import InputError, LimitError
 
 _CASES_WORTH_A_PROCESS = 40
 _MOST_ON_WINDOWS = 61
 
 
 @contextmanager
-def worker_pool(cases: int, jobs: int | None = None) -> Iterator[Executor | None]:
+def worker_pool(
+    cases: int, jobs: int | None = None, scheduler: str | None = None
+) -> Iterator[Executor | None]:
     """None where one process is enough. By default a core is used only if the work repays its start."""
+    if scheduler is not None:
+        from lineup.cluster import cluster
+
+        if jobs is not None:
+            raise InputError("give either --jobs or --scheduler, not both")
+        with cluster(scheduler) as executor:
+            yield executor
+        return
     if jobs is None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         jobs = min(cores, cases // _CASES_WORTH_A_PROCESS)

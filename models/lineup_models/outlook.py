@@ -1,7 +1,12 @@
 """What lies ahead once the advice has been carried out, and the rows of a contingency study."""
 
+from typing import Literal, TypeAlias
+
 from lineup_models.advice import Loss, Step
 from lineup_models.fields import Message
+
+ModeKind: TypeAlias = Literal["failure", "fault", "common_cause", "zone"]
+"""A fault is a failure by a short circuit or a leak."""
 
 
 class Repair(Message):
@@ -48,6 +53,8 @@ class Risk(Message):
     hours: tuple[float, ...]
     probability: tuple[float, ...]
     """The chance that no operable configuration is left by each of `hours`, without repair."""
+    at_least: tuple[float, ...] | None = None
+    """The lower bounds, where `probability` is not exact and holds upper bounds."""
 
 
 class Outlook(Message):
@@ -80,3 +87,20 @@ class Contingency(Message):
     steps: tuple[Step, ...]
     proven_best: bool
     why_lost: dict[str, Loss] = {}
+    mode: ModeKind = "failure"
+    group: str | None = None
+    """The zone or common cause that takes the components."""
+    faulted: tuple[str, ...] = ()
+    """Those of `failed` that short-circuit or leak."""
+    tripped: tuple[str, ...] = ()
+    """The switches that protection opens."""
+    borrowed: dict[str, float] = {}
+    """The priorities that are met after the switching only on borrowed time, each with the seconds left."""
+    limits: dict[str, float] = {}
+    """The loads that the switching limits, each with the most that it may draw."""
+    goals_lost_before: tuple[str, ...] = ()
+    goals_lost_after: tuple[str, ...] = ()
+    outages: dict[str, float] = {}
+    """The priorities that stop and are brought back, each with the seconds that it is out."""
+    seconds: float | None = None
+    """From the failure until the last step is done. Like `outages`, only in a study with faults."""

@@ -1,20 +1,24 @@
 """Every single or double failure of a plant in its normal line-up, with the advice for each."""
 
-import os
-import pickle
-import threading
-import uuid
-from collections import deque
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future
-from dataclasses import dataclass
-from importlib import import_module
-from itertools import combinations, islice
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import Executor
+from contextlib import closing
+from functools import partial
+from itertools import combinations
 from math import comb
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.outlook.what_if import stays_overloaded
+from lineup_advisor.operated.course import Case, Drill, served, starved
+from lineup_advisor.operated.modes import (
+    Mode,
+    can_fail,
+    common_cause_modes,
+    component_modes,
+    failure,
+    zone_modes,
+)
+from lineup_advisor.operated.sweep import Sweep
 from lineup_advisor.simulation.state import LivePlant
 from lineup_models.advice import Policy
 from lineup_models.errors import InputError
@@ -22,40 +26,6 @@ from lineup_models.outlook import Contingency
 from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState
 from lineup_models.text import listed
-
-_LARGEST_BATCH = 32
-_worker = threading.local()
-
-
-@dataclass(frozen=True)
-class _Study:
-    """What a worker needs to set up an advisor of its own; it is unpacked once a worker."""
-
-    key: str
-    compiled: bytes
-    policy: Policy
-    goal: str | None
-    budget: float
-
-    def advisor(self) -> Advisor:
-        if getattr(_worker, "key", None) != self.key:
-            compiled = pickle.loads(self.compiled)
-            _worker.advisor = Advisor(compiled, policy=self.policy, goal=self.goal, budget=self.budget)
-            _worker.key = self.key
-            _warm_up(_worker.advisor)
-        advisor: Advisor = _worker.advisor
-        return advisor
-
-
-def _warm_up(advisor: Advisor) -> None:
-    """Loading the solver would otherwise come out of one case's budget."""
-    if advisor.live.plant.switches:
-        import_module("lineup_advisor.planning.methods.solver")
-        import_module("highspy")
-
-
-def can_fail(plant: Plant) -> list[str]:
-    return [name for name, component in plant.components.items() if not component.ideal]
 
 
 def baseline_notes(plant: Plant) -> list[str]:
@@ -71,20 +41,62 @@ def baseline_notes(plant: Plant) -> list[str]:
     return notes
 
 
-def contingency(advisor: Advisor, failed: tuple[str, ...]) -> Contingency:
-    """The outcome when these components fail at the same moment."""
-    state = PlantState(failed=frozenset(failed))
-    seen, advice = advisor.live.observe(state), advisor.advise(state)
-    priorities = (name for tier in advisor.live.plant.tiers for name in tier)
+def cases_of(plant: Plant, order: int, faults: bool) -> tuple[Iterator[Mode], int]:
+    """The cases of a study, and their number."""
+    if order not in (1, 2):
+        raise InputError(f"the order must be 1 (single failures) or 2 (double failures), not {order}")
+    modes = list(component_modes(plant) if faults else map(failure, can_fail(plant)))
+    if order == 1:
+        modes += [*common_cause_modes(plant), *zone_modes(plant)] if faults else []
+        return iter(modes), len(modes)
+    pairs = (
+        Mode(
+            "fault" if one.faulted or two.faulted else "failure",
+            "",
+            (one.name, two.name),
+            one.faulted + two.faulted,
+        )
+        for one, two in combinations(modes, 2)
+        if one.name != two.name
+    )
+    return pairs, comb(len(modes), 2) - (len(modes) - len(can_fail(plant)))
+
+
+def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingency:
+    """The outcome of one case. `timed` follows it through the operator's response and each step."""
+    live, plant = advisor.live, advisor.live.plant
+    state = mode.strike(PlantState())
+    before, advice = live.observe(state), advisor.advise(state)
+    priorities = [name for tier in plant.tiers for name in tier]
+    steps, seconds, outages = advice.steps, None, {}
+    if timed:
+        drill = Drill(advisor, Case(mode))
+        end = drill.switch(advice)
+        advice, steps, seconds = drill.advice or advice, tuple(drill.steps), drill.clock
+        outages = {name: out for name, out in sorted(drill.outages().items()) if name in advice.met}
+    else:
+        end = live.after(state, steps) if steps else state
+    after = live.observe(end) if steps else before
+    goals, kept = [goal for goal in plant.goals if goal in live.goals.reported], served(after, starved(after))
     return Contingency(
-        failed=failed,
-        lost_before=tuple(name for name in priorities if name not in seen.met),
-        overloaded=seen.overloaded,
+        failed=mode.failed,
+        lost_before=tuple(name for name in priorities if name not in before.met),
+        overloaded=before.overloaded,
         lost_after=advice.lost,
-        stays_overloaded=stays_overloaded(advisor.live, state, advice) if advice.steps else seen.overloaded,
-        steps=advice.steps,
+        stays_overloaded=after.overloaded,
+        steps=steps,
         proven_best=advice.proven_best,
         why_lost=advice.why_lost,
+        mode=mode.kind,
+        group=mode.name if mode.kind in ("zone", "common_cause") else None,
+        faulted=mode.faulted,
+        tripped=tuple(sorted(state.tripped)),
+        borrowed=advice.borrowed,
+        limits=advice.limits,
+        goals_lost_before=tuple(goal for goal in goals if goal not in before.met),
+        goals_lost_after=tuple(goal for goal in goals if goal not in kept),
+        outages=outages,
+        seconds=seconds,
     )
 
 
@@ -92,6 +104,7 @@ def contingencies(
     compiled: CompiledPlant,
     order: int = 1,
     *,
+    faults: bool = False,
     policy: Policy = "fewest",
     goal: str | None = None,
     budget: float = 1.0,
@@ -100,55 +113,22 @@ def contingencies(
 ) -> Iterator[Contingency]:
     """One row for each set of `order` components that are not ideal, in the order of the plant file.
 
-    The work runs in the calling thread unless an executor of threads or processes is given, which is left
-    open. `budget` is the seconds allowed for each plan. `progress(done, total)` is called in the calling
-    thread. Closing the iterator cancels the work that has not begun.
+    `faults` adds short circuits and leaks, common causes and zones, and follows each case in time. The work
+    runs in the calling thread unless an executor is given, which is left open. `budget` is the seconds
+    allowed for each plan. `progress(done, total)` is called in the calling thread. Closing the iterator
+    cancels the work that has not begun.
     """
-    if order not in (1, 2):
-        raise InputError(f"the order must be 1 (single failures) or 2 (double failures), not {order}")
-    # Built here in any case, so that a bad argument is refused at once and not in a worker.
-    advisor = Advisor(compiled, policy=policy, goal=goal, budget=budget)
-    names = can_fail(compiled.plant)
-    cases, total = combinations(names, order), comb(len(names), order)
-    if executor is None:
-        _warm_up(advisor)
-        rows: Iterator[Contingency] = (contingency(advisor, failed) for failed in cases)
-    else:
-        # It travels with every batch, so the diagrams stay behind unless the policy reads them.
-        needed = compiled if policy == "ranked" else CompiledPlant(compiled.plant)
-        study = _Study(uuid.uuid4().hex, pickle.dumps(needed), policy, goal, budget)
-        rows = _farmed_out(executor, study, cases, total)
+    cases, total = cases_of(compiled.plant, order, faults)
+    sweep = Sweep(Advisor(compiled, policy=policy, goal=goal, budget=budget), executor)
+    rows = sweep.map(partial(contingency, timed=faults), cases, total)
     return _counted(rows, total, progress) if progress else rows
 
 
 def _counted(
-    rows: Iterator[Contingency], total: int, progress: Callable[[int, int], None]
+    rows: Generator[Contingency, None, None], total: int, progress: Callable[[int, int], None]
 ) -> Iterator[Contingency]:
     progress(0, total)
-    for done, row in enumerate(rows, 1):
-        progress(done, total)
-        yield row
-
-
-def _farmed_out(
-    executor: Executor, study: _Study, cases: Iterator[tuple[str, ...]], total: int
-) -> Iterator[Contingency]:
-    """Keeps a bounded number of batches in flight: a large plant has half a million pairs."""
-    in_flight = max(64, 8 * (os.cpu_count() or 1))
-    size = max(1, min(_LARGEST_BATCH, total // in_flight))
-    pending: deque[Future[list[Contingency]]] = deque()
-    try:
-        while True:
-            while len(pending) < in_flight and (batch := list(islice(cases, size))):
-                pending.append(executor.submit(_examine, study, batch))
-            if not pending:
-                return
-            yield from pending.popleft().result()
-    finally:
-        for future in pending:
-            future.cancel()
-
-
-def _examine(study: _Study, batch: list[tuple[str, ...]]) -> list[Contingency]:
-    advisor = study.advisor()
-    return [contingency(advisor, failed) for failed in batch]
+    with closing(rows):
+        for done, row in enumerate(rows, 1):
+            progress(done, total)
+            yield row

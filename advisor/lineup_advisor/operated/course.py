@@ -1,0 +1,178 @@
+"""One failure followed in time: protection acts, the operator responds, and the steps are taken."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from lineup_advisor.advisor import Advisor
+from lineup_advisor.operated.modes import Mode
+from lineup_advisor.outlook.what_if import unusable
+from lineup_advisor.simulation.state import LivePlant, Observation
+from lineup_models.advice import Advice, Step
+from lineup_models.telemetry import PlantState
+
+STEP_SECONDS = 10.0
+"""How long a step takes in a plant that states no times."""
+
+
+class Case(NamedTuple):
+    """A failure in a plant that has settled."""
+
+    mode: Mode
+    state: PlantState = PlantState()
+    lost: frozenset[str] = frozenset()
+    """The goals and loads that were lost already."""
+    stay: float = 0
+    """The mean seconds until the next repair."""
+    stuck: tuple[str, ...] = ()
+    """The switches that will fail to operate, in the order in which they are asked to."""
+
+
+@dataclass(frozen=True)
+class Course:
+    """What came of a case."""
+
+    losses: tuple[tuple[float, frozenset[str]], ...]
+    """Seconds from the failure, and the goals and loads that are lost from then on."""
+    seconds: float
+    """When the last step is done."""
+    asked: tuple[str, ...]
+    """The switches that were asked to operate after the last stuck one, and might have failed to."""
+    overloaded: bool
+    proven_best: bool
+    state: PlantState
+    """The plant as a further failure would find it."""
+    lost: frozenset[str]
+
+
+def loads_of(live: LivePlant) -> list[str]:
+    """The elements that the plant is there to serve, as against standbys and its own auxiliaries."""
+    network, loads = live.network, []
+    for name, element in live.plant.elements.items():
+        passes_on = all(resource in element.demand for resource in network.outputs[name])
+        consumes = any(element.demand.values()) or not network.outputs[name]
+        serves = network.inputs[name] and consumes and passes_on and name in live.normally_running
+        if serves or element.customers or name in live.goals.tier_of:
+            loads.append(name)
+    return loads
+
+
+def starved(seen: Observation) -> frozenset[str]:
+    """The running loads that lie behind an overload."""
+    return seen.live.loads.intersection(name for overload in seen.overloads for name in overload.starved)
+
+
+def served(seen: Observation, without: frozenset[str] = frozenset()) -> set[str]:
+    """The elements that run and the goals that are met, if these elements are not counted."""
+    return seen.live.goals.true_names(seen.running - without, seen.broken)
+
+
+def follow(advisor: Advisor, case: Case) -> Course:
+    drill = Drill(advisor, case)
+    overloaded = drill.seen.overloaded
+    if not drill.has_nothing_to_do():
+        drill.switch(advisor.advise(drill.state))
+    done = drill.clock
+    drill.rest(case.stay - done)
+    state, lost = drill.state, drill.losses[-1][1]
+    drill.rest(math.inf)
+    asked = list(drill.asked)
+    first = max((asked.index(name) + 1 for name in case.stuck if name in asked), default=0)
+    return Course(tuple(drill.losses), done, tuple(asked[first:]), overloaded, drill.proven_best, state, lost)
+
+
+class Drill:
+    """The plant and the clock as a case unfolds, from the moment at which protection has acted."""
+
+    def __init__(self, advisor: Advisor, case: Case) -> None:
+        self._advisor, self._live, self._case = advisor, advisor.live, case
+        self._plant = advisor.live.plant
+        self._watched = _watched(self._live)
+        self._switching = True
+        self.clock, self.proven_best = 0.0, True
+        self.advice: Advice | None = None
+        self.steps: list[Step] = []
+        self.asked: dict[str, None] = {}
+        self.losses: list[tuple[float, frozenset[str]]] = []
+        self._enter(self._protected(case.mode.strike(case.state)))
+
+    def has_nothing_to_do(self) -> bool:
+        """Whether no plan could do better, which spares the planner most cases."""
+        seen, goals = self.seen, self._live.goals
+        if any(seen.danger):
+            return False
+        wanting = goals.tier_of.keys() - seen.met
+        return not wanting or wanting.isdisjoint(
+            goals.met(self._live.supply.largest(unusable(seen)), seen.broken)
+        )
+
+    def switch(self, advice: Advice) -> PlantState:
+        """Automatic switches act at once, as far as they lead the plan. The rest wait for the operator."""
+        steps, responded = self._adopt(advice), False
+        while steps:
+            step = steps[0]
+            if not responded and self._plant.components[step.component].operated != "automatic":
+                responded, before = True, self.state
+                self._wait(self._plant.response_seconds or 0)
+                if self.state != before:
+                    steps = self._adopt(self._advisor.advise(self.state, steps))
+                continue
+            self._wait(STEP_SECONDS if step.seconds is None else step.seconds)
+            if step.limit is not None or self._operates(step.component):
+                self.steps.append(steps.pop(0))
+                self._enter(self._live.after(self.state, [step]))
+            else:
+                self._enter(replace(self.state, locked=self.state.locked | {step.component}))
+                steps = self._adopt(self._advisor.advise(self.state))
+        return self.state
+
+    def rest(self, seconds: float) -> None:
+        """Lets time pass once the switching is done."""
+        if self._switching:
+            self._switching = False
+            self._record()
+        self._wait(seconds)
+
+    def outages(self) -> dict[str, float]:
+        """The seconds for which each goal and load has been lost so far."""
+        seconds: dict[str, float] = {}
+        for (start, lost), (end, _) in pairwise([*self.losses, (self.clock, frozenset[str]())]):
+            seconds |= {name: seconds.get(name, 0) + end - start for name in lost}
+        return seconds
+
+    def _adopt(self, advice: Advice) -> list[Step]:
+        self.advice = advice
+        self.proven_best &= advice.proven_best
+        return list(advice.steps)
+
+    def _enter(self, state: PlantState) -> None:
+        self.state = self._live.settle(state)
+        self.seen = self._live.observe(state)
+        self._record()
+
+    def _record(self) -> None:
+        """An overload is borne while the operator works on it, but wins nothing back."""
+        lost = self._watched - served(self.seen)
+        if self.seen.overloaded:
+            short = self._watched - served(self.seen, starved(self.seen))
+            before = self.losses[-1][1] if self.losses else self._case.lost
+            lost |= short & before if self._switching else short
+        self.losses.append((self.clock, lost))
+
+    def _operates(self, switch: str) -> bool:
+        if self._plant.components[switch].fails_to_operate:
+            self.asked[switch] = None
+        return switch not in self._case.stuck
+
+    def _protected(self, state: PlantState) -> PlantState:
+        return state
+
+    def _wait(self, seconds: float) -> None:
+        self.clock += max(seconds, 0)
+
+
+@lru_cache(maxsize=1)
+def _watched(live: LivePlant) -> frozenset[str]:
+    return live.goals.reported.union(loads_of(live))

@@ -1,0 +1,162 @@
+"""Interruptions and hours lost a year, for a plant that is run by its advice."""
+
+import math
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor
+
+from lineup_advisor.advisor import Advisor
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.operated.course import STEP_SECONDS, Case, follow, loads_of
+from lineup_advisor.operated.ledger import Ledger
+from lineup_advisor.operated.modes import Mode, can_fail, can_fault
+from lineup_advisor.operated.rates import YEAR, failure_rates
+from lineup_advisor.operated.sequences import Sequences
+from lineup_advisor.operated.sweep import Sweep
+from lineup_models.errors import InputError
+from lineup_models.operated import Operated, OperatedStudy, Service
+from lineup_models.plant import Plant
+from lineup_models.text import counted, listed
+
+_WORK = 60_000
+"""By default, the cases beyond single failures times the components."""
+_MOST_BY_DEFAULT = 2_000
+_CLOSE_ENOUGH = 1e-3
+_WAVES = 16
+"""Cases are chosen a wave at a time, by their number alone, so that the workers cannot change the result."""
+
+
+def operated_indices(
+    compiled: CompiledPlant,
+    *,
+    cases: int | None = None,
+    seconds: float | None = None,
+    executor: Executor | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> OperatedStudy:
+    """Examines every single failure, then up to `cases` of the likeliest others, stopping after `seconds`.
+
+    Raises Unavailable where a failure rate or repair time is missing.
+    """
+    if cases is not None and cases < 0:
+        raise InputError(f"the number of cases must be 0 or more, not {cases}")
+    deadline = time.monotonic() + (math.inf if seconds is None else seconds)
+    plant, rates = compiled.plant, failure_rates(compiled)
+    sweep = Sweep(Advisor(compiled), executor)
+    loads = loads_of(sweep.advisor.live)
+    goals = [goal for goal in plant.goals if goal not in plant.non_monotone]
+    drawn = Counter(resource for name in loads for resource in plant.elements[name].demand)
+    resource = max(drawn, key=drawn.__getitem__, default=None)
+    demands = {name: plant.elements[name].demand.get(resource or "", 0.0) for name in loads}
+
+    normal = follow(sweep.advisor, Case(Mode("failure", "", ())))
+    sequences = Sequences(plant, rates, normal)
+    ledger = Ledger(rates, demands, normal, sequences.healthy)
+    further = min(_MOST_BY_DEFAULT, _WORK // max(1, len(plant.components))) if cases is None else cases
+    total, wave = len(rates) + further, sequences.take(len(rates))
+    done = unproven = highest = 0
+    skipped: list[int] = []
+    while wave:
+        courses = sweep.map(follow, map(sequences.case, wave), len(wave))
+        for index, (branch, course) in enumerate(zip(wave, courses, strict=True)):
+            ledger.enter(branch, course, sequences.extend(branch, course), sequences.stay(branch))
+            done, unproven, highest = (
+                done + 1,
+                unproven + (not course.proven_best),
+                max(highest, branch.order),
+            )
+            if progress:
+                progress("As operated", done, total)
+            if time.monotonic() > deadline:
+                skipped = [one.order for one in wave[index + 1 :]]
+                break
+        courses.close()
+        if time.monotonic() > deadline or ledger.is_within(_CLOSE_ENOUGH, [*goals, *loads]):
+            break
+        wave = sequences.take(min(total - done, max(8, min(done // 2, further // _WAVES))))
+
+    order = min([*skipped, sequences.lowest_order or highest + 1]) - 1
+    figures = {name: ledger.figures(name) for name in loads}
+    return OperatedStudy(
+        goals={name: ledger.figures(name) for name in goals},
+        loads=figures,
+        service=_service(plant, figures, ledger, demands, resource),
+        overloads_per_year=YEAR * ledger.overloads,
+        order=order,
+        highest_order=highest,
+        cases=done,
+        not_proven_best=unproven,
+        failures_left_out_per_year=ledger.failures_left_out,
+        hours_left_out_per_year=ledger.hours_left_out,
+        assumptions=tuple(_assumptions(plant, loads, unproven)),
+    )
+
+
+def _service(
+    plant: Plant,
+    loads: Mapping[str, Operated],
+    ledger: Ledger,
+    demands: Mapping[str, float],
+    resource: str | None,
+) -> Service | None:
+    customers = {name: plant.elements[name].customers or 0 for name in loads}
+    if not any(customers.values()):
+        customers = dict.fromkeys(loads, 1)
+    if not customers:
+        return None
+    total = sum(customers.values())
+
+    def mean(figure: Callable[[Operated], float]) -> float:
+        return sum(customers[name] * figure(load) for name, load in loads.items()) / total
+
+    saifi, saidi = mean(lambda one: one.interruptions_per_year), mean(lambda one: one.hours_lost_per_year)
+    least_saifi, least_saidi = (
+        mean(lambda one: one.interruptions_bounds[0]),
+        mean(lambda one: one.hours_lost_bounds[0]),
+    )
+    energy = least_energy = 0.0
+    for name, load in loads.items():
+        least, estimate = ledger.hours_held_back(name)
+        least_energy += demands[name] * (load.hours_lost_bounds[0] + least)
+        energy += demands[name] * (load.hours_lost_per_year + estimate)
+    most_energy = least_energy + sum(demands.values()) * ledger.hours_left_out
+    return Service(
+        saifi=saifi,
+        saidi=saidi,
+        caidi=saidi / saifi if saifi else None,
+        energy_not_supplied=min(energy, most_energy),
+        resource=resource,
+        customers=total,
+        saifi_bounds=(least_saifi, least_saifi + ledger.failures_left_out),
+        saidi_bounds=(least_saidi, least_saidi + ledger.hours_left_out),
+        energy_bounds=(least_energy, most_energy),
+    )
+
+
+def _assumptions(plant: Plant, loads: Sequence[str], unproven: int) -> Iterator[str]:
+    if plant.switches:
+        response = plant.response_seconds
+        begins = (
+            "at once, as no response_seconds are stated" if response is None else f"after {response:,g} s"
+        )
+        yield (
+            f"As operated, protection acts at once and the operator follows the advice, beginning {begins}. "
+            f"A step without stated seconds takes {STEP_SECONDS:g} s. An overload is borne until the steps "
+            "are done. The way back after a repair interrupts nothing."
+        )
+    faultable = can_fault(plant)
+    unstated = [
+        name for name in can_fail(plant) if name in faultable and plant.components[name].fault_share is None
+    ]
+    if unstated:
+        yield (
+            f"As operated, no short circuits or leaks are counted for {counted(len(unstated), 'component')} "
+            f"without a fault_share ({listed(unstated)})."
+        )
+    if loads and not any(plant.elements[name].customers for name in loads):
+        yield "No customers are stated, so SAIFI, SAIDI and CAIDI count each load as one."
+    if plant.switches and not plant.tiers:
+        yield "The plant has no priorities, so no switching brings a load back."
+    if unproven:
+        yield f"As operated, the plans of {counted(unproven, 'case')} are safe but not proven best."

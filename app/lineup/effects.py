@@ -1,0 +1,134 @@
+"""What failures do, in words and in order of gravity, for the terminal, files and the report."""
+
+from collections.abc import Iterable, Iterator
+
+from lineup_advisor.simulation.goals import Score
+from lineup_advisor.simulation.state import LivePlant
+from lineup_models.operated import OperatedStudy, Service
+from lineup_models.outlook import Contingency
+from lineup_models.plant import ELECTRICAL, Plant
+from lineup_models.text import counted, listed
+from lineup_models.wording import duration, everyone
+
+_KINDS = {"failure": "failure", "common_cause": "common cause", "zone": "fire or flood"}
+_WORST = {"single failure": ("failure", "fault"), "common cause": ("common_cause",), "zone": ("zone",)}
+
+
+class Effects:
+    """Words for one plant's rows. It remembers the gravest of those that it is shown."""
+
+    def __init__(self, plant: Plant) -> None:
+        self.plant, self._live = plant, LivePlant(plant)
+        self._fault_words = {link.resource: "leak" for link in plant.links.values() if link.switch == "valve"}
+        self._fault_words |= {
+            link.resource: "short circuit" for link in plant.links.values() if link.switch in ELECTRICAL
+        }
+        self._gravest: dict[str, list[Contingency]] = {}
+
+    def subject(self, row: Contingency) -> str:
+        if row.group is not None:
+            return row.group
+        return self.plant.title(row.failed[0]) if len(row.failed) == 1 else " + ".join(row.failed)
+
+    def mode(self, row: Contingency) -> str:
+        if row.mode != "fault":
+            return _KINDS[row.mode]
+        return " + ".join(self._fault(name) if name in row.faulted else "failure" for name in row.failed)
+
+    def _fault(self, name: str) -> str:
+        words = {self._fault_words.get(resource, "") for resource in self._live.topology.spreads(name)}
+        return " or ".join(sorted(words - {""}, reverse=True)) or "short circuit or leak"
+
+    def remarks(self, row: Contingency) -> Iterator[str]:
+        """What is short of normal after the switching, besides what is lost."""
+        if row.stays_overloaded:
+            yield "overload"
+        for name, seconds in row.borrowed.items():
+            yield f"{name} for {duration(seconds)} only"
+        if row.limits:
+            yield f"{everyone(row.limits)} limited"
+
+    def gravity(self, row: Contingency) -> tuple[bool, Score, int, Score, bool, int, float]:
+        """A lasting overload is gravest; then what is lost for good, by tiers; then what is interrupted."""
+        lasting = {*row.lost_after, *row.borrowed}
+        return (
+            row.stays_overloaded,
+            self._live.score(lasting),
+            len(row.goals_lost_after),
+            self._live.score({*lasting, *row.lost_before, *row.outages}),
+            row.overloaded,
+            len(row.limits),
+            max(row.outages.values(), default=0),
+        )
+
+    def is_lasting(self, row: Contingency) -> bool:
+        """Whether switching leaves a priority lost, limited or on borrowed time, or the plant overloaded."""
+        return bool(row.lost_after) or any(self.remarks(row))
+
+    def is_harmless(self, row: Contingency) -> bool:
+        losses = row.lost_before, row.goals_lost_before, row.goals_lost_after, row.outages
+        return not (any(losses) or row.overloaded or self.is_lasting(row))
+
+    def note(self, row: Contingency) -> Contingency:
+        if not self.is_harmless(row):
+            kind = next(words for words, kinds in _WORST.items() if row.mode in kinds)
+            kind = "double failure" if row.group is None and len(row.failed) > 1 else kind
+            rows = self._gravest.setdefault(kind, [])
+            if not rows or self.gravity(row) > self.gravity(rows[0]):
+                rows[:] = [row]
+            elif self.gravity(row) == self.gravity(rows[0]):
+                rows.append(row)
+        return row
+
+    @property
+    def worst(self) -> dict[str, Contingency]:
+        """The first of the gravest rows of each kind."""
+        return {kind: rows[0] for kind, rows in self._gravest.items()}
+
+    def verdicts(self) -> Iterator[str]:
+        for kind, (row, *equals) in self._gravest.items():
+            others = dict.fromkeys(
+                one.group or " + ".join(one.failed) for one in equals if one.failed != row.failed
+            )
+            as_grave = f" As grave: {listed(others, 6)}." if others else ""
+            yield f"Worst {kind}: {self.subject(row)}, {self.mode(row)}. {self._outcome(row)}{as_grave}"
+
+    def _outcome(self, row: Contingency) -> str:
+        at_once = _harm([*row.goals_lost_before, *row.lost_before], ["overload"] * row.overloaded)
+        after = _harm([*row.goals_lost_after, *row.lost_after], self.remarks(row))
+        if not row.steps:
+            return f"No switching helps: {after}."
+        time = f" in {duration(row.seconds)}" if row.seconds else ""
+        return f"At once: {at_once}. After {counted(len(row.steps), 'step')}{time}: {after}."
+
+
+def _harm(lost: list[str], remarks: Iterable[str]) -> str:
+    return "; ".join([*[f"{everyone(dict.fromkeys(lost))} lost"] * bool(lost), *remarks]) or "nothing lost"
+
+
+def service_figures(plant: Plant, service: Service) -> Iterator[tuple[str, float, str]]:
+    """Each figure's name, value and unit."""
+    yield "SAIFI", service.saifi, " a year"
+    yield "SAIDI", service.saidi, " h a year"
+    if service.caidi is not None:
+        yield "CAIDI", service.caidi, " h"
+    if service.resource is not None:
+        unit = plant.unit(service.resource)
+        energy = f"{unit}h" if unit.endswith(("W", "VA")) else f"{unit or 'demand'} × h"
+        yield "energy not supplied", service.energy_not_supplied, f" {energy} a year"
+
+
+def extent(study: OperatedStudy) -> str:
+    """Which cases a study counted, and what the others could add."""
+    if study.order == study.highest_order and not study.failures_left_out_per_year > 1e-12:
+        return f"Counted: all {counted(study.cases, 'case')}."
+    whole = {0: "", 1: "every single failure"}.get(
+        study.order, f"every sequence of up to {study.order} failures"
+    )
+    likeliest = f"the likeliest of up to {study.highest_order}" * (study.highest_order > study.order)
+    which = " and ".join(filter(None, (whole, likeliest))) if whole else "only the likeliest failures"
+    return (
+        f"Counted: {which}, {counted(study.cases, 'case')}. The rest could add at most "
+        f"{study.failures_left_out_per_year:.2g} interruptions and {study.hours_left_out_per_year:.2g} h "
+        "a year to any figure; --cases narrows that."
+    )
