@@ -74,6 +74,8 @@ class PlantState:
     charges: Readings = frozenset()
     ridden: frozenset[tuple[str, str, float]] = frozenset()
     """Each element that runs without a resource, that resource, and the seconds for which it has."""
+    sections: frozenset[tuple[str, frozenset[str]]] = frozenset()
+    """Each trip with the components that it left dead. Switching since then does not clear them."""
     running: frozenset[str] | None = None
     """The elements that ran when the plant last settled; None when there is no history."""
 
