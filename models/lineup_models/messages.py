@@ -78,7 +78,11 @@ class ComponentView(Message):
     tripped: bool = False
     suspect: bool = False
     """It may hold the fault behind an unexplained trip."""
+    lacks: tuple[str, ...] = ()
+    """The needs of a stopped element that nothing brings it."""
     chattering: bool = False
+    doubt: str | None = None
+    """Why the daemon is not sure of it, as the end of a sentence."""
     tag: str | None = None
     """Who tagged it out, and why."""
     hours: float | None = None
@@ -146,5 +150,7 @@ class Reply(Message):
     id: str
     ok: bool
     error: str | None = None
+    unsaved: bool = False
+    """The action is in force, but the journal could not keep it. `ok` is false, and `error` says so."""
     advice: Advice | None = None
     view: View | None = None
