@@ -1,6 +1,7 @@
 """Any plant as a fault tree with the same unreliability."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,15 @@ from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs.diagram import Diagram
 from lineup_advisor.frs.logic_circuit import circuit_of
 from lineup_advisor.indices.events import events_of
-from lineup_advisor.indices.lifetimes import Exponential, Fixed, Life, LimitedLife, Thinned, WeibullLife
+from lineup_advisor.indices.lifetimes import (
+    Exponential,
+    Fixed,
+    Life,
+    LimitedLife,
+    PeriodicLife,
+    Thinned,
+    WeibullLife,
+)
 from lineup_models.errors import InputError, LimitError
 from lineup_models.expression import FALSE, TRUE, AtLeast, Expression, Healthy, Name, Not, all_of, any_of
 from lineup_models.openpsa.names import Names
@@ -27,8 +36,8 @@ def fault_tree(compiled: CompiledPlant, goals: Sequence[str], hours: float | Non
         raise InputError("the plant has no goal to export")
     builder = _Builder(compiled, hours)
     for goal in goals:
-        if goal not in plant.goals:
-            raise InputError(f"there is no goal '{goal}'{did_you_mean(goal, plant.goals)}")
+        if goal not in plant.definitions:
+            raise InputError(f"there is no goal '{goal}'{did_you_mean(goal, plant.definitions)}")
         builder.add(goal)
     return builder.tree
 
@@ -110,12 +119,16 @@ class _Builder:
                 return failed
             case Exponential(rate=rate):
                 return Formula("exponential", (rate, MISSION_TIME))
-            case WeibullLife(shape=shape, scale=scale):
-                return Formula("Weibull", (scale, shape, 0, MISSION_TIME))
-            case Thinned(whole=WeibullLife(shape=shape, scale=scale), part=part):
-                return self._chance(name, WeibullLife(shape, scale / part ** (1 / shape)))
-            case LimitedLife(weak=weak, rate=rate):
-                return Formula("mul", (weak, self._chance(name, Exponential(rate))))
+            case WeibullLife(shape=shape, scale=scale, location=location):
+                return Formula("Weibull", (scale, shape, location, MISSION_TIME))
+            case Thinned(whole=WeibullLife() as whole, part=part):
+                return self._chance(name, replace(whole, scale=whole.scale / part ** (1 / whole.shape)))
+            case LimitedLife(weak=weak, life=weak_life):
+                return Formula("mul", (weak, self._chance(name, weak_life)))
+            case PeriodicLife(law=law):
+                rates = (law.rate,) if law.repair_rate is None else (law.rate, law.repair_rate)
+                tested = Formula("periodic-test", (*rates, law.interval, law.first, MISSION_TIME))
+                return tested if law.share == 1 else Formula("mul", (law.share, tested))
         raise InputError(
             f"Open-PSA has no expression for the lifetime of {name}; give --time to export its value"
         )

@@ -1,5 +1,6 @@
 """The parts of a plant file that only the reliability indices read."""
 
+import math
 from collections.abc import Container
 from typing import Annotated, Any, Literal, Protocol, TypeAlias
 
@@ -14,6 +15,10 @@ class Weibull(Section):
     shape: Positive
     scale: Positive
     """The characteristic life, in hours."""
+    location: Amount = 0
+    """The hours before which it cannot fail."""
+    share: Probability = 1
+    """The share of such components that ever fails."""
 
 
 class Lognormal(Section):
@@ -33,7 +38,48 @@ class Limited(Section):
     """Failures per hour within that share."""
 
 
-Lifetime: TypeAlias = Annotated[Weibull | Lognormal | Limited, Field(discriminator="law")]
+class PeriodicTest(Section):
+    """Failures stay hidden until a test. Unlike the other laws, its chance of being failed falls again."""
+
+    law: Literal["periodic_test"]
+    rate: Amount
+    """Failures per hour."""
+    interval: Positive
+    """The hours between tests."""
+    first: Amount = 0
+    """The hour of the first test."""
+    repair_rate: Amount | None = None
+    """Repairs per hour, from the test that finds the failure; by default the repair takes no time."""
+    share: Probability = 1
+    """The share of such components that ever fails."""
+
+    def failed_at(self, hour: float) -> float:
+        """At the hour of a test, the chance just before it."""
+        if hour <= self.first:
+            return self.share * -math.expm1(-self.rate * hour)
+        cycles, since = divmod(hour - self.first, self.interval)
+        return self.failed_in(cycles, since) if since else self.failed_in(cycles - 1, self.interval)
+
+    def failed_in(self, cycle: float, since: float) -> float:
+        """The chance `since` hours after a test. Cycles count from 0; infinity gives the long run."""
+        if not self.rate:
+            return 0.0
+        per_cycle, carried = -math.expm1(-self.rate * self.interval), self._still_down(self.interval)
+        settled = per_cycle / max(1 - carried, per_cycle)
+        at_test = settled + (-math.expm1(-self.rate * self.first) - settled) * math.pow(carried, cycle)
+        return self.share * min(at_test * self._still_down(since) - math.expm1(-self.rate * since), 1)
+
+    def _still_down(self, since: float) -> float:
+        """How much likelier it is to be down for the last test having found it failed."""
+        if self.repair_rate is None:
+            return 0.0
+        gap = abs(self.repair_rate - self.rate)
+        span = -math.expm1(-gap * since) / gap if gap else since
+        up_again = self.repair_rate * span * math.exp(-min(self.rate, self.repair_rate) * since)
+        return math.exp(-self.rate * since) - up_again
+
+
+Lifetime: TypeAlias = Annotated[Weibull | Lognormal | Limited | PeriodicTest, Field(discriminator="law")]
 
 
 class Survival(Section):
@@ -58,6 +104,8 @@ class LifeData(Section):
     """Repairs per hour."""
     mttr: Positive | None = None
     """Mean time to repair, in hours."""
+    proof_test_interval: Positive | None = None
+    """Its failures stay hidden until a proof test, which comes every so many hours."""
 
 
 class Defining(Protocol):

@@ -20,7 +20,7 @@ class Unit(LifeData):
 
     @model_validator(mode="after")
     def _says_each_once(self) -> Self:
-        given = [name for name, value in self if value is not None]
+        given = [name for name, value in self if value is not None and name != "proof_test_interval"]
         repair = [name for name in given if name in ("repair_rate", "mttr")]
         for group in (repair, [name for name in given if name not in repair]):
             if len(group) > 1:

@@ -41,7 +41,7 @@ def test_random_trees_agree_with_enumeration(read, connectives):
         assert list(plant.goals) == ["top"]
         assert unreliability(plant) == pytest.approx(tree.probability(), rel=1e-12), seed
         assert sorted(CompiledPlant(plant).cuts("top")) == tree.cuts(), seed
-        assert connectives is EVERY_KIND or not plant.non_monotone
+        assert connectives is EVERY_KIND or "top" not in plant.non_monotone
 
 
 @pytest.mark.parametrize("connectives", [COHERENT, EVERY_KIND], ids=["coherent", "any"])
@@ -90,7 +90,7 @@ def test_import_says_what_it_does_not_carry():
     assert left_out(COOLING) == (
         "House events are replaced by their values: fire-main-in-use.",
         "Parameters are replaced by their values: pump-rate.",
-        "Each common-cause group becomes an element for its common failure: pumps.",
+        "Each common-cause group becomes an element for each of its common failures: pumps.",
     )
 
 
@@ -143,7 +143,7 @@ def test_each_construct_has_its_probability(read, definitions, expected):
 )
 def test_negations_that_cancel_leave_a_goal_without_not(read, definitions):
     plant = read(model(*definitions, A, B))
-    assert not plant.non_monotone
+    assert "top" not in plant.non_monotone
     assert unreliability(plant) == pytest.approx(0.02)
 
 
@@ -191,14 +191,19 @@ def rated(unit):
 @pytest.mark.parametrize(
     ("second_line", "rest", "cause"),
     [
-        (gate("top", over("iff", "a", "b")), [A, B], "<iff> is not supported"),
-        (event("a", '<Weibull><float value="1"/></Weibull>'), [TOP, B], "<Weibull> is not supported"),
+        (gate("top", over("iff", "a", "b", "c")), [A, B, C], "takes two arguments"),
+        (gate("top", over('cardinality min="2" max="1"', "a", "b")), [A, B], "more than max"),
+        (event("a", '<Weibull><float value="1"/></Weibull>'), [TOP, B], "takes a scale, a shape"),
         (event("a", "<lognormal-deviate/>"), [TOP, B], "<lognormal-deviate> is not supported"),
-        ('<define-component name="c"/>', [TOP, A, B], "<define-component> is not supported"),
-        ('<include file="other.xml"/>', [TOP, A, B], "<include> is not supported"),
+        (event("a", '<div><int value="1"/><int value="0"/></div>'), [TOP, B], "divides by 0"),
+        (event("a", '<mul><int value="1"/><system-mission-time/></mul>'), [TOP, B], "takes constants"),
+        ('<define-component name="c" role="secret"/>', [TOP, A, B], "public or private"),
+        ('<include file="other.xml"/>', [TOP, A, B], "no file 'other.xml'"),
         (event("a", '<float value="1" scale="2"/>'), [TOP, B], "attribute 'scale'"),
         (event("a", "0.1"), [TOP, B], "stray text '0.1'"),
-        (group("MGL"), [TOP], "'MGL' is not supported"),
+        (group("binomial"), [TOP], "'binomial' is not supported"),
+        (group("MGL", factor='<factor level="1"><float value="0.1"/></factor>'), [TOP], "run from 2"),
+        (group("phi-factor"), [TOP], "add up to 1"),
         (group(members="a"), [TOP, B], "at least two members"),
         (group(factor='<factor><float value="2"/></factor>'), [TOP], "from 0 to 1"),
         (group(factor=""), [TOP], "takes one <factor>"),

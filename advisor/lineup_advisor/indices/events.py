@@ -14,9 +14,11 @@ from lineup_advisor.indices.lifetimes import (
     Fixed,
     Life,
     LimitedLife,
+    PeriodicLife,
     Thinned,
     life_of,
-    repair_rate_of,
+    stated_repair_rate,
+    with_hidden_time,
 )
 from lineup_advisor.indices.omissions import require
 from lineup_advisor.indices.rewriting import restricted, with_causes
@@ -36,19 +38,27 @@ class Events:
         self._node_limit = compiled.node_limit
         self.ideal = {name: True for name, component in plant.components.items() if component.ideal}
         self.lives = {name: life_of(component) for name, component in plant.components.items()}
-        self.repair_rates = {name: repair_rate_of(component) for name, component in plant.components.items()}
+        self.stated_repair_rates = {name: stated_repair_rate(part) for name, part in plant.components.items()}
+        self.test_intervals = {name: part.proof_test_interval for name, part in plant.components.items()}
         self.cause_of: dict[str, str] = {}
         for name, group in plant.common_causes.items():
             if group.beta:
                 self._split(name, group)
+        self.repair_rates = {
+            name: with_hidden_time(rate, self.test_intervals[name])
+            for name, rate in self.stated_repair_rates.items()
+        }
         self._extended: _Rewritten = WeakKeyDictionary()
         self._structures: _Rewritten = WeakKeyDictionary()
         self._shared: dict[tuple[str, type], Any] = {}
 
     def _split(self, name: str, group: CommonCause) -> None:
         self.cause_of |= dict.fromkeys(group.of, name)
-        rates = {self.repair_rates[member] for member in group.of}
-        self.repair_rates[name] = 1 / group.mttr if group.mttr else rates.pop() if len(rates) == 1 else None
+        rates = {self.stated_repair_rates[member] for member in group.of}
+        shared_rate = rates.pop() if len(rates) == 1 else None
+        self.stated_repair_rates[name] = 1 / group.mttr if group.mttr else shared_rate
+        # The first member to be tested, or any that shows its failures, gives the event away.
+        self.test_intervals[name] = min(self.test_intervals[member] or 0 for member in group.of) or None
         lives = {member: life for member in group.of if (life := self.lives[member])}
         if len(lives) < len(group.of):
             self.lives[name] = None
@@ -91,6 +101,7 @@ class Events:
     def require_lifetimes(self, events: Sequence[str], *, means: bool) -> None:
         require("failure data", self.lacking(events))
         require("failure rate or lifetime", self.lacking(events, has_time_law))
+        require("time to failure", self.lacking(events, lambda life: not isinstance(life, PeriodicLife)))
         if means:
             require("mean life", self.lacking(events, _has_mean))
 

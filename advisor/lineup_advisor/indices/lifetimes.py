@@ -8,7 +8,7 @@ from decimal import Decimal
 import numpy as np
 from numpy.typing import NDArray
 
-from lineup_models.assessment import Limited, Lognormal, Weibull
+from lineup_models.assessment import Limited, Lognormal, PeriodicTest, Weibull
 from lineup_models.plant import Component
 
 Floats = NDArray[np.float64]
@@ -86,16 +86,19 @@ class Exponential(Life):
 class WeibullLife(Life):
     shape: float
     scale: float
+    location: float = 0
 
     def cumulative_hazard(self, hours: Floats) -> Floats:
-        return (hours / self.scale) ** self.shape
+        return (np.maximum(hours - self.location, 0) / self.scale) ** self.shape
 
     def hazard(self, hours: Floats) -> Floats:
-        return self.shape / self.scale * (hours / self.scale) ** (self.shape - 1)
+        age = (hours - self.location) / self.scale
+        return np.where(age < 0, 0, self.shape / self.scale * np.abs(age) ** (self.shape - 1))
 
     def landmarks(self) -> tuple[float, ...]:
         steps = (-36, -12, -3, 0, 4) if self.shape > 20 else ()
-        return tuple(self.scale * math.exp(step / self.shape) for step in steps)
+        marks = [self.location + self.scale * math.exp(step / self.shape) for step in steps]
+        return (self.location, *marks) if self.location else tuple(marks)
 
 
 @dataclass(frozen=True)
@@ -125,17 +128,45 @@ class LimitedLife(Life):
     """Only the `weak` share of such components ever fails."""
 
     weak: float
-    rate: float
+    life: Life
+    """That of the weak ones."""
 
     def cumulative_hazard(self, hours: Floats) -> Floats:
-        left, gone = Exponential(self.rate).chances(hours)
+        left, gone = self.life.chances(hours)
         failed = self.weak * gone
         with np.errstate(divide="ignore"):
             return np.where(failed < 0.5, -np.log1p(-failed), -np.log(1 - self.weak + self.weak * left))
 
     def hazard(self, hours: Floats) -> Floats:
-        left = self.weak * Exponential(self.rate).chances(hours)[0]
-        return self.rate * left / (1 - self.weak + left)
+        left = self.weak * self.life.chances(hours)[0]
+        return self.weak * self.life.density(hours) / (1 - self.weak + left)
+
+
+@dataclass(frozen=True)
+class PeriodicLife(Life):
+    """Tests put it right again and again, so it has a chance of being failed but no time to failure."""
+
+    law: PeriodicTest
+
+    def cumulative_hazard(self, hours: Floats) -> Floats:
+        """That of its next failure."""
+        return self._untested.cumulative_hazard(hours)
+
+    def hazard(self, hours: Floats) -> Floats:
+        return self._untested.hazard(hours)
+
+    def chances(self, hours: Floats, age: float = 0) -> tuple[Floats, Floats]:
+        if age:
+            return self._untested.chances(hours, age)
+        failed = np.vectorize(self.law.failed_at, otypes=[float])(hours)
+        return 1 - failed, failed
+
+    def share(self, part: float) -> Life:
+        return PeriodicLife(self.law.model_copy(update={"rate": part * self.law.rate}))
+
+    @property
+    def _untested(self) -> Life:
+        return _limited(self.law.share, Exponential(self.law.rate))
 
 
 @dataclass(frozen=True)
@@ -171,17 +202,38 @@ def life_of(component: Component) -> Life | None:
         chance = Fixed(survives.probability, complement(survives.probability))
         return Exponential(abs(float(chance.cumulative_hazard(np.zeros(1))[0])) / survives.hours)
     match component.lifetime:
-        case Weibull(shape=shape, scale=scale):
-            return Exponential(1 / scale) if shape == 1 else WeibullLife(shape, scale)
+        case Weibull(shape=1, scale=scale, location=0, share=share):
+            return _limited(share, Exponential(1 / scale))
+        case Weibull(shape=shape, scale=scale, location=location, share=share):
+            return _limited(share, WeibullLife(shape, scale, location))
         case Lognormal(median=median, sigma=sigma):
             return LognormalLife(median, sigma)
         case Limited(share=share, rate=rate):
-            return Exponential(rate) if share == 1 else LimitedLife(share, rate)
+            return _limited(share, Exponential(rate))
+        case PeriodicTest() as law:
+            return PeriodicLife(law)
     return None
 
 
+def _limited(share: float, life: Life) -> Life:
+    return life if share == 1 else LimitedLife(share, life)
+
+
 def repair_rate_of(component: Component) -> float | None:
+    """One over the mean time for which a failure lasts."""
+    return with_hidden_time(stated_repair_rate(component), component.proof_test_interval)
+
+
+def stated_repair_rate(component: Component) -> float | None:
+    """That of the repair itself, once the failure is known."""
     return 1 / component.mttr if component.mttr else component.repair_rate
+
+
+def with_hidden_time(repair_rate: float | None, test_interval: float | None) -> float | None:
+    """A failure that only a proof test finds has waited for half of the interval when its repair begins."""
+    if not test_interval or repair_rate == 0:
+        return repair_rate
+    return 1 / (test_interval / 2 + (1 / repair_rate if repair_rate else 0))
 
 
 def complement(chance: float) -> float:

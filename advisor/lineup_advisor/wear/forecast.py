@@ -93,8 +93,8 @@ def forecast(
 def chosen_goals(compiled: CompiledPlant, goals: Sequence[str] | None) -> Sequence[str]:
     plant = compiled.plant
     for goal in goals or ():
-        if goal not in plant.goals:
-            raise InputError(f"{plant.name} has no goal '{goal}'{did_you_mean(goal, plant.goals)}")
+        if goal not in plant.definitions:
+            raise InputError(f"{plant.name} has no goal '{goal}'{did_you_mean(goal, plant.definitions)}")
     if not plant.goals:
         raise InputError(f"{plant.name} has no goals; add a 'goals' section")
     return goals or list(plant.goals)

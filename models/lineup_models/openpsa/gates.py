@@ -1,11 +1,12 @@
 """Gates, which say when things fail, as expressions that say when they work."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from lineup_models.expression import quoted
 from lineup_models.openpsa.grammar import EVENTS
+from lineup_models.openpsa.groups import Group
 from lineup_models.openpsa.model import Definition, Model, bottom_up, descendants
 from lineup_models.openpsa.names import Names
 from lineup_models.openpsa.tags import Tag
@@ -45,14 +46,21 @@ _TRUE, _FALSE = _Term("true"), _Term("false")
 class Gates:
     """`goals` holds the gates that no other gate uses, `logic` the rest."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, groups: Mapping[Definition, Group]) -> None:
         self._model = model
         self._fresh = Names(model.events).fresh
         self._targets: dict[Tag, Definition] = {}
         self._terms: dict[Definition, _Term] = {}
         self.logic: dict[str, str] = {}
-        self.causes = {group: self._fresh(group.name) for group in model.groups.values()}
-        """The element that stands for each group's common cause."""
+        self.causes: dict[Definition, list[tuple[str, int]]] = {}
+        """For each member of a group, the elements that stand for its common failures, with their sizes."""
+        for definition, group in groups.items():
+            for members in group.common_failures():
+                own_names = (member.tag.required("name") for member in members)
+                whole = len(members) == len(group.members)
+                cause = self._fresh(definition.name if whole else "-".join((definition.name, *own_names)))
+                for member in members:
+                    self.causes.setdefault(member, []).append((cause, len(members)))
 
         gates = [event for event in model.events.values() if event.kind == "gate"]
         order = list(bottom_up(gates, self._inner_gates))
@@ -60,23 +68,24 @@ class Gates:
         self.goals = {gate.name: "" for gate in gates if gate not in self.used}
         for gate in order:
             term = self._formula(gate.tag.only_child("formula"), gate.name)
+            clash = model.events.get(term.text) if term in (_TRUE, _FALSE) else None
+            is_shadowed = clash and clash.kind != "house-event"
             if gate.name in self.goals:
-                clash = model.events.get(term.text) if term in (_TRUE, _FALSE) else None
-                if clash and clash.kind != "house-event":
+                if clash and is_shadowed:
                     clash.tag.refuse(
                         f"rename '{clash.name}': the gate '{gate.name}' needs that word as a constant"
                     )
                 self.goals[gate.name] = term.whole
-            elif term in (_TRUE, _FALSE):
-                self._terms[gate] = term
-            else:
-                self._terms[gate] = self._named(
-                    term, self._fresh(f"{gate.name}-occurs") if term.negated else gate.name
-                )
+                continue
+            if term not in (_TRUE, _FALSE):
+                term = self._named(term, self._fresh(f"{gate.name}-occurs") if term.negated else gate.name)
+            self._terms[gate] = term
+            if not is_shadowed:
+                self.logic.setdefault(gate.name, term.whole)  # So that any gate can be asked for.
 
     def _inner_gates(self, gate: Definition) -> list[Definition]:
         targets = {
-            tag: self._model.resolve(tag, gate.tree) for tag in descendants(gate.tag) if tag.name in EVENTS
+            tag: self._model.resolve(tag, gate.scope) for tag in descendants(gate.tag) if tag.name in EVENTS
         }
         self._targets.update(targets)
         return [target for target in targets.values() if target.kind == "gate"]
@@ -89,8 +98,8 @@ class Gates:
         if event.kind == "house-event":
             occurs = event.tag.content and event.tag.only_child("constant").truth()
             return _FALSE if occurs else _TRUE
-        own = _Term(f"ok({quoted(event.name)})")
-        return _at_least(2, [own, _Term(f"ok({quoted(self.causes[event.group])})")]) if event.group else own
+        names = [event.name, *(cause for cause, _ in self.causes.get(event, ()))]
+        return _at_least(len(names), [_Term(f"ok({quoted(name)})") for name in names])
 
     def _formula(self, tag: Tag, gate: str) -> _Term:
         if target := self._targets.get(tag):
@@ -106,22 +115,32 @@ class Gates:
         terms = [self._formula(child, gate) for child in tag.children]
         if tag.name == "xor":
             return self._parity(terms, gate)
-        # Fewer than k of n occur when n - k + 1 of them do not.
-        term = _at_least(len(terms) - self._threshold(tag) + 1, terms)
+        if tag.name in ("iff", "imply"):
+            if len(terms) != 2:
+                tag.refuse(f"<{tag.name}> takes two arguments, not {len(terms)}")
+            term = ~self._parity(terms, gate) if tag.name == "iff" else _at_least(2, [~terms[0], terms[1]])
+        elif tag.name == "cardinality":
+            least, most = self._count(tag, "min"), self._count(tag, "max")
+            if least > most:
+                tag.refuse(f"min is {least}, which is more than max")
+            terms = [self._named(term, self._fresh(gate)) if term.depth else term for term in terms]
+            term = _at_least(1, [_fewer_than(least, terms), ~_fewer_than(most + 1, terms)])
+        elif tag.name == "atleast":
+            term = _fewer_than(self._count(tag, "min"), terms)
+        else:
+            term = _fewer_than(len(terms) if tag.name in ("and", "nand") else 1, terms)
         if term.depth > _MAX_DEPTH:
             term = self._named(term, self._fresh(gate))
         return ~term if tag.name in ("nand", "nor") else term
 
-    def _threshold(self, tag: Tag) -> int:
-        if tag.name != "atleast":
-            return len(tag.children) if tag.name in ("and", "nand") else 1
-        text = tag.required("min")
-        if not re.fullmatch(r"\+?[0-9]{1,9}", text) or int(text) > len(tag.children):
-            tag.refuse(f"min is a whole number up to the {len(tag.children)} arguments, not '{text[:40]}'")
+    def _count(self, tag: Tag, attribute: str) -> int:
+        text, most = tag.required(attribute), len(tag.children)
+        if not re.fullmatch(r"\+?[0-9]{1,9}", text) or int(text) > most:
+            tag.refuse(f"{attribute} is a whole number up to the {most} arguments, not '{text[:40]}'")
         seen = set()
         for child in tag.children:
             if (target := self._targets.get(child)) and target in seen:
-                child.refuse(f"<atleast> lists '{target.name}' twice, so its count is ambiguous")
+                child.refuse(f"<{tag.name}> lists '{target.name}' twice, so its count is ambiguous")
             seen.add(target)
         return int(text)
 
@@ -132,6 +151,11 @@ class Gates:
         halves = (self._parity(half, gate) for half in (terms[: len(terms) // 2], terms[len(terms) // 2 :]))
         a, b = (self._named(half, self._fresh(gate)) if half.depth else half for half in halves)
         return _at_least(1, [_at_least(2, [a, b]), _at_least(2, [~a, ~b])])
+
+
+def _fewer_than(count: int, terms: Sequence[_Term]) -> _Term:
+    """Fewer than k of n events occur when n - k + 1 of them do not."""
+    return _at_least(len(terms) - count + 1, terms)
 
 
 def _at_least(count: int, terms: Sequence[_Term]) -> _Term:

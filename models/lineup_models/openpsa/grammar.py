@@ -8,16 +8,19 @@ from lineup_models.openpsa.tags import Tag
 EVENTS = frozenset({"event", "gate", "basic-event", "house-event"})
 
 _NOTES = frozenset({"label", "attributes"})
-_CONNECTIVES = ("and", "or", "not", "xor", "nand", "nor")
-_FORMULAS = EVENTS | {*_CONNECTIVES, "atleast", "constant"}
-_EXPRESSIONS = frozenset({"float", "int", "bool", "parameter", "system-mission-time", "exponential"})
+_CONNECTIVES = ("and", "or", "not", "xor", "nand", "nor", "iff", "imply")
+_FORMULAS = EVENTS | {*_CONNECTIVES, "atleast", "cardinality", "constant"}
+_FUNCTIONS = ("exponential", "Weibull", "periodic-test", "add", "sub", "mul", "div", "neg")
+_EXPRESSIONS = frozenset({"float", "int", "bool", "parameter", "system-mission-time", *_FUNCTIONS})
 _DATA = frozenset({"define-basic-event", "define-house-event", "define-parameter"})
+_IN_TREE = _NOTES | _DATA | {"define-gate", "define-CCF-group", "define-component"}
 _NOTHING: frozenset[str] = frozenset()
 
 # Each tag's attributes and children.
 _GRAMMAR: dict[str, tuple[set[str], frozenset[str]]] = {
     "opsa-mef": ({"name"}, _NOTES | {"define-fault-tree", "model-data", "define-CCF-group"}),
-    "define-fault-tree": ({"name"}, _NOTES | _DATA | {"define-gate", "define-CCF-group"}),
+    "define-fault-tree": ({"name"}, _IN_TREE),
+    "define-component": ({"name", "role"}, _IN_TREE),
     "model-data": (set(), _DATA | {"define-CCF-group"}),
     "define-gate": ({"name", "role"}, _NOTES | _FORMULAS),
     "define-basic-event": ({"name", "role"}, _NOTES | _EXPRESSIONS),
@@ -30,12 +33,13 @@ _GRAMMAR: dict[str, tuple[set[str], frozenset[str]]] = {
     "factor": ({"level"}, _EXPRESSIONS),
     **{name: (set(), _FORMULAS) for name in _CONNECTIVES},
     "atleast": ({"min"}, _FORMULAS),
+    "cardinality": ({"min", "max"}, _FORMULAS),
     **{name: ({"name"}, _NOTHING) for name in EVENTS},
     "event": ({"name", "type"}, _NOTHING),
     **{name: ({"value"}, _NOTHING) for name in ("constant", "float", "int", "bool")},
     "parameter": ({"name", "unit"}, _NOTHING),
     "system-mission-time": ({"unit"}, _NOTHING),
-    "exponential": (set(), _EXPRESSIONS),
+    **{name: (set(), _EXPRESSIONS) for name in _FUNCTIONS},
     "label": (set(), _NOTHING),
     "attributes": (set(), frozenset({"attribute"})),
     "attribute": ({"name", "value", "type"}, _NOTHING),

@@ -15,9 +15,10 @@ class Definition:
     kind: str
     """gate, basic-event, house-event, parameter or CCF-group."""
     name: str
-    """Unique in the model: a private name has its fault tree's name before it."""
+    """Unique in the model: a private name has its scope before it."""
     tag: Tag
-    tree: str | None
+    scope: str
+    """Its fault tree and components, joined by dots; empty outside them."""
     group: "Definition | None" = None
     """The common-cause group that a basic event belongs to."""
 
@@ -29,33 +30,34 @@ class Model:
         self.groups: dict[str, Definition] = {}
         self.trees: list[Tag] = []
         for root in roots:
-            self._collect(root, None)
+            self._collect(root, "", "public")
 
-    def _collect(self, container: Tag, tree: str | None) -> None:
+    def _collect(self, container: Tag, scope: str, role: str) -> None:
+        """`role` is that of the definitions that state none."""
         for tag in container.content:
             if tag.name == "model-data":
-                self._collect(tag, None)
+                self._collect(tag, "", role)
             elif tag.name == "define-fault-tree":
                 self.trees.append(tag)
-                self._collect(tag, tag.required("name"))
+                self._collect(tag, tag.required("name"), role)
+            elif tag.name == "define-component":
+                self._collect(tag, f"{scope}.{tag.required('name')}", _role(tag, role))
             elif tag.name == "define-parameter":
-                self._define(self.parameters, tag, tree)
+                self._define(self.parameters, tag, scope, role)
             elif tag.name == "define-CCF-group":
-                group = self._define(self.groups, tag, tree)
+                group = self._define(self.groups, tag, scope, role)
                 for members in tag.children:
                     for member in members.children if members.name == "members" else ():
-                        self._define(self.events, member, tree).group = group
+                        self._define(self.events, member, scope, role).group = group
             else:
-                self._define(self.events, tag, tree)
+                self._define(self.events, tag, scope, role)
 
-    def _define(self, table: dict[str, Definition], tag: Tag, tree: str | None) -> Definition:
-        name, role = tag.required("name"), tag.attributes.get("role", "public")
+    def _define(self, table: dict[str, Definition], tag: Tag, scope: str, role: str) -> Definition:
+        name = tag.required("name")
         if not _NAME.fullmatch(name):
             tag.refuse(f"'{name}' is not an Open-PSA name; use letters, digits, '_' and '-'")
-        if role not in ("public", "private"):
-            tag.refuse(f"the role of '{name}' is public or private, not '{role}'")
-        if role == "private" and tree:
-            name = f"{tree}.{name}"
+        if _role(tag, role) == "private" and scope:
+            name = f"{scope}.{name}"
         if first := table.get(name):
             hint = (
                 " (a common-cause group defines its members)"
@@ -63,21 +65,21 @@ class Model:
                 else ""
             )
             tag.refuse(f"'{name}' is already defined at {first.tag.file}:{first.tag.line}{hint}")
-        table[name] = Definition(tag.name.removeprefix("define-"), name, tag, tree)
+        table[name] = Definition(tag.name.removeprefix("define-"), name, tag, scope)
         return table[name]
 
-    def find(self, reference: Tag, tree: str | None) -> Definition | None:
-        """What a reference inside that fault tree names: its own private names come first."""
+    def find(self, reference: Tag, scope: str) -> Definition | None:
+        """What a reference inside that scope names: its own private names come first."""
         table = self.parameters if reference.name == "parameter" else self.events
         name = reference.required("name")
-        if found := table.get(f"{tree}.{name}") or table.get(name):
+        if found := table.get(f"{scope}.{name}") or table.get(name):
             return found
         owner, _, short = name.rpartition(".")
         found = table.get(short)
-        return found if found and found.tree == owner else None
+        return found if found and found.scope in (owner, f"{scope}.{owner}") else None
 
-    def resolve(self, reference: Tag, tree: str | None) -> Definition:
-        found, kind = self.find(reference, tree), reference.attributes.get("type", reference.name)
+    def resolve(self, reference: Tag, scope: str) -> Definition:
+        found, kind = self.find(reference, scope), reference.optional("type", reference.name)
         if found is None:
             name = reference.required("name")
             hint = did_you_mean(name, self.parameters if kind == "parameter" else self.events)
@@ -85,6 +87,13 @@ class Model:
         if kind not in ("event", found.kind):
             reference.refuse(f"'{found.name}' is used as a {kind} but defined as a {found.kind}")
         return found
+
+
+def _role(tag: Tag, inherited: str) -> str:
+    role = tag.optional("role", inherited)
+    if role not in ("public", "private"):
+        tag.refuse(f"the role of '{tag.required('name')}' is public or private, not '{role}'")
+    return role
 
 
 def descendants(tag: Tag) -> Iterator[Tag]:

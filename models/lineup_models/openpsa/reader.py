@@ -10,8 +10,9 @@ from lineup_models.errors import InputError, Problem
 from lineup_models.openpsa.chances import Chances
 from lineup_models.openpsa.gates import Gates
 from lineup_models.openpsa.grammar import EVENTS, unsupported
+from lineup_models.openpsa.includes import ModelFiles
 from lineup_models.openpsa.model import Model, descendants
-from lineup_models.openpsa.tags import Tag, read_tags
+from lineup_models.openpsa.tags import Tag
 from lineup_models.plant import Element, Plant
 from lineup_models.text import listed
 
@@ -27,11 +28,11 @@ def read_openpsa(paths: Sequence[Path]) -> Plant:
     """
     roots = _roots(paths)
     model = Model(roots)
-    chances, gates = Chances(model), Gates(model)
+    chances = Chances(model)
+    gates = Gates(model, chances.groups)
     if not gates.goals:
         raise InputError(Problem("defines no gate; name the file with the fault tree as well", str(paths[0])))
 
-    causes = {group: chances.of_group(group) for group in model.groups.values()}
     elements = {}
     for event in model.events.values():
         if event.kind == "basic-event":
@@ -39,9 +40,10 @@ def read_openpsa(paths: Sequence[Path]) -> Plant:
             if event in gates.used:
                 elements[event.name] = _element(event.tag, fields)
                 if event.group:
-                    elements[gates.causes[event.group]] = _element(event.group.tag, causes[event.group])
+                    for cause, size in gates.causes.get(event, ()):
+                        elements[cause] = _element(event.group.tag, chances.of_group(event.group, size))
 
-    titled = next((tag for tag in roots if tag.attributes.get("name", "").strip()), model.trees[0])
+    titled = next((tag for tag in roots if tag.optional("name")), model.trees[0])
     # Every value is checked above, and building pydantic's validators takes longer than most trees do.
     return Plant.model_construct(
         name=re.sub(r"[^\w.-]+", "-", titled.required("name")),
@@ -56,7 +58,7 @@ def left_out(paths: Sequence[Path]) -> tuple[str, ...]:
     """One sentence for each kind of thing in the files that their plant does not carry."""
     roots = _roots(paths)
     model = Model(roots)
-    used, events = Gates(model).used, model.events.values()
+    used, events = Gates(model, Chances(model).groups).used, model.events.values()
     kinds = {
         "Basic events that no gate uses are left out": [
             event.name for event in events if event.kind == "basic-event" and event not in used
@@ -65,7 +67,7 @@ def left_out(paths: Sequence[Path]) -> tuple[str, ...]:
             event.name for event in events if event.kind == "house-event"
         ],
         "Parameters are replaced by their values": list(model.parameters),
-        "Each common-cause group becomes an element for its common failure": list(model.groups),
+        "Each common-cause group becomes an element for each of its common failures": list(model.groups),
         "The labels of gates are left out": [
             event.name for event in events if event.kind == "gate" and event.tag.label
         ],
@@ -85,7 +87,7 @@ def is_whole_model(path: Path) -> bool:
     """Whether the file has a gate and defines all that it refers to."""
     model = Model(_roots([path]))
     return any(event.kind == "gate" for event in model.events.values()) and all(
-        model.find(tag, definition.tree)
+        model.find(tag, definition.scope)
         for table in (model.events, model.parameters, model.groups)
         for definition in table.values()
         for tag in descendants(definition.tag)
@@ -96,7 +98,7 @@ def is_whole_model(path: Path) -> bool:
 def _roots(paths: Sequence[Path]) -> list[Tag]:
     if not paths:
         raise InputError("name at least one Open-PSA file")
-    roots = [read_tags(Path(path)) for path in dict.fromkeys(paths)]
+    roots = ModelFiles([Path(path) for path in paths]).roots
     problems = [
         problem
         for root in roots

@@ -31,8 +31,11 @@ class Tag:
     def refuse(self, message: str) -> NoReturn:
         raise InputError(self.problem(message))
 
+    def optional(self, attribute: str, default: str = "") -> str:
+        return self.attributes.get(attribute, "").strip() or default
+
     def required(self, attribute: str) -> str:
-        if not (value := self.attributes.get(attribute, "").strip()):
+        if not (value := self.optional(attribute)):
             self.refuse(f"<{self.name}> needs the attribute '{attribute}'")
         return value
 
