@@ -54,13 +54,13 @@ class Wear(Section):
     """How one component is used and how its parameter drifts. By default it runs all the time."""
 
     alternates_with: tuple[str, ...] = ()
-    """The components that take turns with it, one at a time, in the order of the file."""
+    """The components that take turns with it, in the order of the file. Survivors share all turns."""
     turn: Positive | None = None
     """The hours of one turn. Without it they share every hour equally."""
     standby_for: str | None = None
-    """The main unit. This one does not age until it takes over, and the main unit then stops."""
+    """The main unit. This one does not age until that has failed."""
     takeover: Chance | None = None
-    """The main unit's failure probability at which this one takes over; by default 0.5."""
+    """The main unit's failure probability at which this one takes over, even if it has not failed."""
     signal: Signal | None = None
     duty: Annotated[float, Field(ge=0, le=1)] = 1
     """The share of its time in use for which it runs."""

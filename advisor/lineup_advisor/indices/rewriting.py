@@ -50,12 +50,12 @@ def with_causes(diagram: Diagram, cause_of: Mapping[str, str], node_limit: int) 
     if len(order) == len(diagram.variables):
         return diagram
 
-    def build(shop: _Workshop) -> Iterator[BCDDFunction]:
+    def build(shop: Workshop) -> Iterator[BCDDFunction]:
         variable = shop.variable
         healthy = {name: variable[name] & variable[cause_of.get(name, name)] for name in diagram.variables}
         yield shop.rebuilt(diagram, healthy)
 
-    return _derived(list(order), build, 4 * len(diagram.level), node_limit, "common causes")[0]
+    return derived(list(order), build, 4 * len(diagram.level), node_limit, "common causes")[0]
 
 
 def side_by_side(diagrams: Sequence[Diagram], markers: Sequence[str], node_limit: int) -> Diagram:
@@ -71,14 +71,14 @@ def side_by_side(diagrams: Sequence[Diagram], markers: Sequence[str], node_limit
                 order.insert(at, name)
                 at += 1
 
-    def build(shop: _Workshop) -> Iterator[BCDDFunction]:
+    def build(shop: Workshop) -> Iterator[BCDDFunction]:
         manager, variable = shop.manager, shop.variable
         whole = manager.false()
         for diagram, marker in zip(diagrams, markers, strict=True):
             whole |= shop.rebuilt(diagram, variable) & variable[marker]
         yield whole
 
-    return _derived(
+    return derived(
         [*order, *markers], build, 4 * sum(len(one.level) for one in diagrams), node_limit, "levels"
     )[0]
 
@@ -88,7 +88,7 @@ def free_of_cuts(
 ) -> dict[str, Diagram]:
     """For each variable, the function that is false when a cut (a list of levels) with it is failed."""
 
-    def build(shop: _Workshop) -> Iterator[BCDDFunction]:
+    def build(shop: Workshop) -> Iterator[BCDDFunction]:
         manager, variable = shop.manager, shop.variable
         standing: list[list[BCDDFunction]] = [[] for _ in variables]
         for cut in cuts:
@@ -97,10 +97,10 @@ def free_of_cuts(
                 standing[level].append(stands)
         return (joined(operator.and_, terms, manager.true()) for terms in standing)
 
-    return dict(zip(variables, _derived(variables, build, 50 * len(cuts), node_limit, "cuts"), strict=True))
+    return dict(zip(variables, derived(variables, build, 50 * len(cuts), node_limit, "cuts"), strict=True))
 
 
-class _Workshop:
+class Workshop:
     """A manager with named variables."""
 
     def __init__(self, order: Sequence[str], allowance: Allowance) -> None:
@@ -120,16 +120,18 @@ class _Workshop:
         return functions[diagram.root]
 
 
-def _derived(
+def derived(
     order: Sequence[str],
-    build: Callable[[_Workshop], Iterable[BCDDFunction]],
+    build: Callable[[Workshop], Iterable[BCDDFunction]],
     expected: int,
     node_limit: int,
     what: str,
 ) -> list[Diagram]:
+    """The functions that `build` makes over these variables. `what` is named when they do not fit."""
+
     def work(allowance: Allowance) -> list[Diagram]:
         names = dict(enumerate(order))
-        return [flatten(function, names) for function in build(_Workshop(order, allowance))]
+        return [flatten(function, names) for function in build(Workshop(order, allowance))]
 
     try:
         return within_limit(work, node_limit, expected)

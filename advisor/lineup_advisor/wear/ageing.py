@@ -1,7 +1,7 @@
 """How much a component is used, and how much hazard that use adds up to."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,6 +30,25 @@ class Ageing:
     def ages(self) -> bool:
         return (self.by_hours, self.by_switchings) != (_NEVER, _NEVER)
 
+    @property
+    def is_memoryless(self) -> bool:
+        return isinstance(self.by_hours, Exponential) and self.by_switchings == _NEVER
+
+    @property
+    def anonymous(self) -> "Ageing":
+        """The same without the names of other components."""
+        return replace(self, wear=self.wear.model_copy(update={"standby_for": None, "alternates_with": ()}))
+
+    def use_until(self, hazard: float) -> float:
+        """The running hours from now after which its hazard since new is that high; infinite if never."""
+        hours = np.append(0, np.geomspace(1e-6, 1e15, 200))
+        for _ in range(6):
+            reached = self.hazard_after(hours) + self.fixed >= hazard
+            if reached[0] or not reached[-1]:
+                return float(hours[0]) if reached[0] else math.inf
+            hours = np.linspace(hours[reached.argmax() - 1], hours[reached.argmax()], 200)
+        return float(hours[-1])
+
     def hazard(self, use: Floats, hours: float, switchings: float) -> Floats:
         """Since it was new, once it has run `use` hours more than these counts."""
         pace = self.wear.switchings.per_hour if self.wear.switchings else 0
@@ -56,21 +75,26 @@ def ageing_of(component: Component) -> Ageing:
 
 @dataclass(frozen=True)
 class Timetable:
-    """When a component runs, leaving takeovers aside."""
+    """When a component runs while nothing has failed and it is on duty."""
 
     share: float
+    """The part of its hours in use for which it runs."""
     windows: tuple[tuple[float, float], ...] = ((0, math.inf),)
     period: float | None = None
+    units: int = 1
+    """How many share every hour equally."""
+
+    def hours(self, until: float) -> float:
+        """Its hours in use from the start of the forecast."""
+        periods, rest = divmod(until, self.period) if self.period else (0, until)
+        hours = 0.0
+        for start, end in self.windows:
+            hours += min(max(rest - start, 0), end - start) + (periods and periods * (end - start))
+        return hours / self.units
 
     def use(self, until: Floats) -> Floats:
         """Its running hours from the start of the forecast."""
-        periods, rest = np.divmod(until, self.period) if self.period else (None, until)
-        hours = np.zeros(np.shape(until))
-        for start, end in self.windows:
-            hours += np.clip(rest - start, 0, end - start)
-            if periods is not None:
-                hours += periods * (end - start)
-        return self.share * hours
+        return self.share * np.array([self.hours(hour) for hour in until.tolist()])
 
 
 def timetables(plant: Plant) -> dict[str, Timetable]:
@@ -84,5 +108,5 @@ def timetables(plant: Plant) -> dict[str, Timetable]:
         elif wear.signal:
             found[name] = Timetable(wear.duty, wear.signal.windows, wear.signal.period)
         else:
-            found[name] = Timetable(wear.duty / len(group))
+            found[name] = Timetable(wear.duty, units=len(group))
     return found

@@ -9,6 +9,7 @@ from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.indices.evaluation import Floats
 from lineup_advisor.wear.goal_model import GoalModel
 from lineup_advisor.wear.runs import Runs
+from lineup_advisor.wear.shared_duty import MOST_UNITS, duty_groups
 from lineup_models.errors import InputError, LimitError
 from lineup_models.forecast import Forecast, GoalForecast, Service
 from lineup_models.text import did_you_mean, listed
@@ -34,7 +35,7 @@ def forecast(
             f"a plant of {len(plant.components):,} components allows at most {most:,} runs and steps"
         )
     progress("Deriving the goals", 0, 1)
-    probe = Runs(plant, _PROBES, runs=0)
+    probe = Runs(compiled, _PROBES, runs=0)
     if not any(ageing.ages for ageing in probe.ageing.values()):
         raise InputError(
             f"nothing in {plant.name} ages; give components a failure_rate, mttf, lifetime, survives "
@@ -43,21 +44,20 @@ def forecast(
     models, notes = _goal_models(compiled, goals)
     hours = np.linspace(0, settings.hours or _horizon(probe, models, settings.limit), settings.steps + 1)
 
-    runs = Runs(plant, hours, settings.runs, settings.seed)
+    runs = Runs(compiled, hours, settings.runs, settings.seed)
     curves = np.empty((len(models), 4, len(hours)))
     danger_at = np.full(len(plant.components), np.nan)
     rankings: dict[int, tuple[float, list[tuple[str, float, float]]]] = {}
     for step, hour in enumerate(hours):
         progress("Forecasting", step, len(hours))
-        hazard = runs.advance(step)
-        healthy, failed = np.exp(-hazard), -np.expm1(-hazard)
+        moment = runs.advance(step)
         danger_at[np.isnan(danger_at) & (runs.endangered[:, 1:].mean(axis=1) >= 0.5)] = hour
         for index, model in enumerate(models):
-            curves[index, :, step] = model.spread(hour, healthy, failed)
+            curves[index, :, step] = model.spread(moment)
             if index not in rankings and (
                 step == settings.steps or (step and curves[index, 1, step] > settings.limit)
             ):
-                rankings[index] = hour, model.gains(hour, failed[:, 1:].mean(axis=1))
+                rankings[index] = hour, model.gains(moment)
 
     entered = {name: at for name, at in zip(plant.components, danger_at.tolist(), strict=True) if at >= 0}
     results = {}
@@ -101,10 +101,18 @@ def chosen_goals(compiled: CompiledPlant, goals: Sequence[str] | None) -> Sequen
 
 
 def _goal_models(compiled: CompiledPlant, goals: Sequence[str] | None) -> tuple[list[GoalModel], list[str]]:
-    models, notes = [], []
+    models, notes, groups = [], [], []
+    for units in duty_groups(compiled.plant):
+        if len(units) <= MOST_UNITS:
+            groups.append(units)
+        else:
+            notes.append(
+                f"More than {MOST_UNITS} units share a duty: {listed(units)}. Each is taken to keep to "
+                "its turns whatever fails, and a standby among them to run from the start."
+            )
     for goal in chosen_goals(compiled, goals):
         try:
-            models.append(GoalModel(compiled, goal))
+            models.append(GoalModel(compiled, goal, groups))
         except LimitError as error:
             notes.append(f"No forecast for {goal}: {error}")
     if not models:
@@ -115,9 +123,9 @@ def _goal_models(compiled: CompiledPlant, goals: Sequence[str] | None) -> tuple[
 def _horizon(probe: Runs, models: Sequence[GoalModel], limit: float) -> float:
     """A round time by which the goals have passed the limit, or else have made most of their rise."""
     curves = np.empty((len(models), len(_PROBES)))
-    for step, hour in enumerate(_PROBES):
-        hazard = probe.advance(step)
-        curves[:, step] = [model.failure(hour, np.exp(-hazard), -np.expm1(-hazard))[0] for model in models]
+    for step in range(len(_PROBES)):
+        moment = probe.advance(step)
+        curves[:, step] = [model.failure(moment)[0] for model in models]
     passes = [hour for curve in curves if (hour := _passes(_PROBES, curve, limit))]
     if not passes:
         changes = np.abs(curves - curves[:, :1])

@@ -1,11 +1,15 @@
 """From the components' chances in many runs to those of one goal."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.indices.evaluation import Floats, chance_of, schedule, sensitivity
 from lineup_advisor.indices.events import events_of
+from lineup_advisor.wear.dependence import Dependence, renewal
+from lineup_advisor.wear.runs import Moment
 
 _LARGE_PASS = 1_000_000
 """Nodes times runs."""
@@ -15,23 +19,26 @@ _CACHED_NUMBERS = 1 << 19
 class GoalModel:
     """A goal's diagram, fed with the components' chances and those of their common causes."""
 
-    def __init__(self, compiled: CompiledPlant, goal: str) -> None:
+    def __init__(self, compiled: CompiledPlant, goal: str, groups: Sequence[tuple[str, ...]]) -> None:
         self.goal = goal
         self._events = events_of(compiled)
-        self._diagram = self._events.model(compiled.diagram(goal))
+        model = self._events.model(compiled.diagram(goal))
+        self._dependence = Dependence(model, groups, compiled.node_limit)
+        self._diagram = self._dependence.diagram
+        self._levels = {name: level for level, name in enumerate(self._diagram.variables)}
         self._plan = schedule(self._diagram)
         self._steps = [(level, rows, np.stack((low, high))) for level, rows, low, high in self._plan.steps]
         row = {name: index for index, name in enumerate(compiled.plant.components)}
-        self.components = {name: level for level, name in enumerate(self._diagram.variables) if name in row}
+        self.components = {name: level for name, level in self._levels.items() if name in row}
         self._rows = np.array([row.get(name, 0) for name in self._diagram.variables], np.intp)
-        self._causes = {name: level for level, name in enumerate(self._diagram.variables) if name not in row}
+        self._causes = {name: self._levels[name] for name in model.variables if name not in row}
 
-    def failure(self, hour: float, healthy: Floats, failed: Floats) -> Floats:
-        return chance_of(False, self._diagram, *self._chances(hour, healthy, failed))
+    def failure(self, moment: Moment) -> Floats:
+        return chance_of(False, self._diagram, *self._chances(moment))
 
-    def spread(self, hour: float, healthy: Floats, failed: Floats) -> Floats:
+    def spread(self, moment: Moment) -> Floats:
         """The chance of failure in run 0, and its mean, 5th and 95th percentile over the other runs."""
-        healthy, failed = self._chances(hour, healthy, failed)
+        healthy, failed = self._chances(moment)
         uncoupled = chance_of(False, self._diagram, healthy[:, :1], failed[:, :1])[0]
         if (failed == failed[:, :1]).all():
             return np.full(4, uncoupled)
@@ -45,28 +52,39 @@ class GoalModel:
         spread: Floats = uncoupled + np.array([0, excess.mean(), *np.percentile(excess, (5, 95))])
         return spread.clip(0, 1)
 
-    def gains(self, hour: float, failed: Floats) -> list[tuple[str, float, float]]:
-        """The components whose renewal would help, the best first, each with its chance and the gain."""
-        healthy, own = (rows[:, 0] for rows in self._chances(hour, 1 - failed[:, None], failed[:, None]))
-        gain = sensitivity(self._diagram, healthy, own).birnbaum * own
-        # Rounded, so that twins tie and are ordered by name.
-        found = [
-            (name, float(failed[self._rows[level]]), float(f"{gain[level]:.12g}"))
-            for name, level in self.components.items()
-        ]
+    def gains(self, moment: Moment) -> list[tuple[str, float, float]]:
+        """The components whose renewal would help, the best first, each with its mean chance and the gain."""
+        failed = np.column_stack((moment.failed[:, 0], moment.failed[:, 1:].mean(axis=1)))
+        healthy, own = (
+            rows[:, 1] for rows in self._chances(moment._replace(healthy=1 - failed, failed=failed))
+        )
+        gains = sensitivity(self._diagram, healthy, own).birnbaum * own
+        found = []
+        for name, level in self.components.items():
+            gain = gains[self._levels.get(renewal(name), level)]
+            # Rounded, so that twins tie and are ordered by name.
+            found.append((name, float(failed[self._rows[level], 1]), float(f"{gain:.12g}")))
         return sorted((entry for entry in found if entry[2] > 0), key=lambda entry: (-entry[2], entry[0]))
 
-    def _chances(self, hour: float, healthy: Floats, failed: Floats) -> tuple[Floats, Floats]:
-        healthy, failed = healthy[self._rows], failed[self._rows]
+    def _chances(self, moment: Moment) -> tuple[Floats, Floats]:
+        healthy, failed = moment.healthy[self._rows], moment.failed[self._rows]
         common = {}
         for name, level in self._causes.items():
             life = self._events.lives[name]
-            healthy[level], failed[level] = life.chances(np.array([hour])) if life else (1, 0)
+            healthy[level], failed[level] = life.chances(np.array([moment.hour])) if life else (1, 0)
             common[name] = failed[level]
-        for name in self._events.cause_of.keys() & self.components.keys():
+        for name in self._events.cause_of.keys() & self.components.keys() - self._dependence.units.keys():
             level = self.components[name]
             failed[level] = self._events.own_part(name, failed[level], common)
             healthy[level] = 1 - failed[level]
+        for name in self._dependence.units:
+            level = self.components[name]
+            added = (failed[level] - failed[level, 0]) / max(healthy[level, 0], 1e-300)
+            failed[level] = added.clip(0, 1)
+            healthy[level] = 1 - failed[level]
+        for name, *chances in self._dependence.chances(moment.states):
+            if name in self._levels:
+                healthy[self._levels[name]], failed[self._levels[name]] = chances
         return healthy, failed
 
     def _failure_by_run(self, chances: NDArray[np.floating]) -> Floats:

@@ -1,52 +1,50 @@
 """Every component's hazard from step to step, in many runs at once."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
-from lineup_advisor.indices.lifetimes import Floats
-from lineup_advisor.wear.ageing import Ageing, Timetable, ageing_of, timetables
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.events import events_of
+from lineup_advisor.indices.lifetimes import Fixed, Floats
+from lineup_advisor.wear.ageing import Timetable, ageing_of, timetables
 from lineup_advisor.wear.drift import Parameters, log_hazard_of, score_of
 from lineup_advisor.wear.neighbours import Neighbourhood
-from lineup_models.plant import Plant
+from lineup_advisor.wear.shared_duty import MOST_UNITS, Course, SharedDuty, duty_groups
 
-DEFAULT_TAKEOVER = 0.5
 _AT_LIMIT = math.log(2) * (1 - 1e-6)
 """The hazard at which a mean is at its failure limit, less the error of the tables."""
 _MOST_STRESS = 1e50  # Beyond the range of the tables; it only prevents overflow.
 
 
-@dataclass
-class _Relay:
-    """A main unit or a standby. It is on duty from `start` to `stop`, which differ from run to run."""
+class Moment(NamedTuple):
+    """The chances at one step, with one row a component and one column a run."""
 
-    row: int
-    ageing: Ageing
-    timetable: Timetable
-    start: Floats
-    stop: Floats
-    limit: float
-    """The hazard at which its standby takes over."""
-
-    def use(self, hour: Floats | float) -> Floats:
-        use = self.timetable.use
-        return use(np.minimum(hour, self.stop)) - use(np.minimum(hour, self.start))
+    hour: float
+    healthy: Floats
+    failed: Floats
+    states: dict[tuple[str, ...], Floats]
+    """For each group that shares a duty, the chance of each of its states without coupling."""
 
 
 class Runs:
     """Arrays have one row a component and one column a run. Run 0 has no coupling."""
 
-    def __init__(self, plant: Plant, hours: Floats, runs: int, seed: int = 0) -> None:
+    def __init__(self, compiled: CompiledPlant, hours: Floats, runs: int, seed: int = 0) -> None:
+        plant = compiled.plant
         self._hours = hours
         self._random = np.random.default_rng(seed)
         self._parameters = Parameters(plant)
         self._neighbourhood = Neighbourhood(plant)
         self.ageing = {name: ageing_of(component) for name, component in plant.components.items()}
         tables = timetables(plant)
-        self._planned_use = np.array([tables[name].use(hours) for name in self.ageing])
+        uses = {table: table.use(hours) for table in set(tables.values())}
+        self._planned_use = np.array([uses[tables[name]] for name in self.ageing])
         pairs = zip(self.ageing.values(), self._planned_use, strict=True)
         self._planned_hazard = np.array([ageing.hazard_after(use) for ageing, use in pairs])
+        self._courses = self._share_duties(compiled, tables, refined=runs > 0)
         self._ages = np.array([[ageing.ages] for ageing in self.ageing.values()])
         self._has_limit = np.array([[parameter is not None] for parameter in self._parameters.stated])
         fixed = np.array([[ageing.fixed] for ageing in self.ageing.values()])
@@ -54,67 +52,51 @@ class Runs:
         self._offset = fixed - self._planned_hazard[:, :1]
 
         shape = len(self.ageing), 1 + runs
-        self._use = np.zeros(shape)
         self._stress = np.ones(shape)
         """How many times its natural hazard coupling has left each component with."""
-        self._relays = self._chains(tables, 1 + runs)
         self.endangered = np.zeros(shape, bool)
         """Its parameter is in the danger zone, or beyond."""
 
-    def _chains(self, tables: dict[str, Timetable], columns: int) -> list[_Relay]:
-        """Each main unit before its standby, whose `start` is the very array of the main's `stop`."""
-        wears = {name: ageing.wear for name, ageing in self.ageing.items()}
-        standby_of = {wear.standby_for: name for name, wear in wears.items() if wear.standby_for}
-        row = {name: index for index, name in enumerate(wears)}
-        relays = []
-        for first in (name for name in standby_of if not wears[name].standby_for):
-            name: str | None = first
-            start = np.zeros(columns)
-            while name is not None:
-                standby, stop = standby_of.get(name), np.full(columns, np.inf)
-                limit = -math.log1p(-(wears[standby].takeover or DEFAULT_TAKEOVER)) if standby else math.inf
-                relays.append(_Relay(row[name], self.ageing[name], tables[name], start, stop, limit))
-                name, start = standby, stop
-        return relays
+    def _share_duties(
+        self, compiled: CompiledPlant, tables: dict[str, Timetable], refined: bool
+    ) -> dict[tuple[str, ...], Course]:
+        """Replaces the planned use and hazard of the units that work more when another has failed."""
+        events, ageing = events_of(compiled), dict(self.ageing)
+        for name in events.cause_of:
+            if (own := events.lives[name]) and not isinstance(own, Fixed):
+                ageing[name] = replace(ageing[name], by_hours=own)
+            elif own:
+                ageing[name] = replace(ageing[name], fixed=float(own.cumulative_hazard(np.zeros(1))[0]))
+        row = {name: index for index, name in enumerate(ageing)}
+        alike: dict[SharedDuty, Course] = {}
+        courses = {}
+        for units in duty_groups(compiled.plant):
+            if len(units) > MOST_UNITS:
+                continue
+            group = SharedDuty.of(compiled.plant, units, ageing, tables)
+            if group not in alike:
+                alike[group] = group.course(self._hours, refined)
+            courses[units] = course = alike[group]
+            for unit, name in enumerate(units):
+                hazard = course.hazard(unit)
+                self._planned_use[row[name]] = course.use[unit]
+                self._planned_hazard[row[name]] = self._planned_hazard[row[name], 0] + np.maximum(
+                    hazard - hazard[0], 0
+                )
+        return courses
 
-    def advance(self, step: int) -> Floats:
-        """Goes on to the next of the hours, and gives each hazard since the start."""
-        before, now = self._hours[max(step - 1, 0)], self._hours[step]
-        columns = self._stress.shape[1]
-        use = np.repeat(self._planned_use[:, step, None], columns, axis=1)
-        natural = np.repeat(self._planned_hazard[:, step, None], columns, axis=1)
-        for relay in self._relays:
-            self._hand_over(relay, before, now)
-            use[relay.row] = relay.use(now)
-            natural[relay.row] = relay.ageing.hazard_after(use[relay.row])
-        if columns > 1:
-            self._couple(natural * self._stress, use - self._use)
-        self._use = use
-        since_start: Floats = self._stressed(natural, slice(None)) + self._offset
-        return since_start.clip(min=0)
-
-    def _stressed(self, natural: Floats, rows: int | slice) -> Floats:
-        """A mean that coupling has brought to a limit that the file states is a certain failure."""
-        hazard = natural * self._stress[rows]
-        hazard[self._has_limit[rows] & (self._stress[rows] > 1) & (hazard >= _AT_LIMIT)] = np.inf
-        return hazard
-
-    def _hand_over(self, relay: _Relay, before: float, now: float) -> None:
-        """Stops the unit at the moment within the step at which it reaches its limit."""
-
-        def spent(hour: Floats | float) -> Floats:
-            hazard = self._stressed(relay.ageing.hazard_after(relay.use(hour)), relay.row)
-            return hazard + relay.ageing.fixed
-
-        due = np.isinf(relay.stop) & (relay.start <= now) & (spent(now) >= relay.limit)
-        if not due.any():
-            return
-        early, late = np.clip(relay.start, before, now), np.full(len(due), now)
-        for _ in range(50):
-            middle = (early + late) / 2
-            reached = spent(middle) >= relay.limit
-            early, late = np.where(reached, early, middle), np.where(reached, middle, late)
-        relay.stop[due] = late[due]
+    def advance(self, step: int) -> Moment:
+        """Goes on to the next of the hours."""
+        natural = self._planned_hazard[:, step, None]
+        if self._stress.shape[1] > 1:
+            used = self._planned_use[:, step] - self._planned_use[:, max(step - 1, 0)]
+            self._couple(natural * self._stress, used[:, None])
+        hazard = natural * self._stress
+        # A mean that coupling has brought to a limit that the file states is a certain failure.
+        hazard[self._has_limit & (self._stress > 1) & (hazard >= _AT_LIMIT)] = np.inf
+        hazard = (hazard + self._offset).clip(min=0)
+        states = {units: course.states[step] for units, course in self._courses.items()}
+        return Moment(self._hours[step], np.exp(-hazard), -np.expm1(-hazard), states)
 
     def _couple(self, hazard: Floats, used: Floats) -> None:
         parameters = self._parameters
