@@ -1,7 +1,6 @@
 """Every single line fault on public networks: the advice is carried out in pandapower and judged by it."""
 
 import argparse
-import copy
 import logging
 import statistics
 import sys
@@ -9,98 +8,84 @@ import tempfile
 import time
 from pathlib import Path
 
-from tests.restoration import NETWORKS, Restoration, power_flow
+from lineup_advisor.simulation.power_flow import PowerFlow
+from tests.restoration import NETWORKS, Restoration
 
-LOWEST, HIGHEST = 0.9, 1.1
 BUDGET = 1.0
+HEADINGS = (
+    "Network",
+    "Components",
+    "Faults",
+    "Confirmed by pandapower",
+    "Proven best",
+    "Load restored",
+    "Median, ms",
+    "Slowest, ms",
+    "One power flow, ms",
+)
+
+
+def flow_milliseconds(grid):
+    """A new line-up each time, as in a search."""
+    live, flow = grid.advisor.live, PowerFlow(grid.plant)
+    blocked = [live.normally_off | {name} for name in grid.plant.switches[:50]]
+    line_ups = [(live.supply.largest(off), off) for off in blocked] * 4
+    start = time.process_time()
+    for running, off in line_ups:
+        flow.solve(running, off)
+    return 1e3 * (time.process_time() - start) / len(line_ups)
 
 
 def sweep(name, folder, every):
-    """Its rows of the two tables, and what was wrong."""
-    grid = Restoration(name, folder, BUDGET)
-    normal = power_flow(copy.deepcopy(grid.net))
+    """The network's row of the table, and what was wrong."""
+    grid = Restoration.public(name, folder, BUDGET)
     lines = grid.net.line.index[::every]
-    grid.advise(lines[0])  # Loads the solver.
-    seconds, flows, mistakes, unproven, short = [], [], {}, 0, 0
+    grid.advise(lines[0])  # Loads the solvers.
+    seconds, mistakes, proven, restored, restorable = [], [], 0, 0.0, 0.0
     for line in lines:
         start = time.perf_counter()
         advice = grid.advise(line)
         seconds.append(time.perf_counter() - start)
-        net, wrong = grid.carry_out(line, advice)
-        if wrong:
-            mistakes[f"{name}, line{line}"] = wrong
-        unproven += not advice.proven_best
-        short += len(advice.met) < len(grid.reachable_loads(line))
-        flows.append(power_flow(net))
-    switching = (
+        outcome = grid.carry_out(line, advice)
+        if wrong := outcome.wrong + outcome.violations:
+            mistakes.append(f"{name}, line{line}: {'; '.join(wrong[:3])}")
+        proven += advice.proven_best
+        cut_off = grid.cut_off_loads(line)
+        restorable += grid.kilowatts(cut_off & grid.reachable_loads(line))
+        restored += grid.kilowatts(cut_off) - grid.kilowatts(advice.lost)
+    row = (
         name,
         len(grid.plant.components),
         len(lines),
         len(lines) - len(mistakes),
-        len(lines) - unproven,
-        short,
+        f"{proven / len(lines):.0%}",
+        f"{restored / restorable:.1%}" if restorable else "-",
         f"{1e3 * statistics.median(seconds):.0f}",
         f"{1e3 * max(seconds):.0f}",
+        f"{flow_milliseconds(grid):.2f}",
     )
-    solved = [flow for flow in flows if flow.lowest]
-    physics = (
-        name,
-        f"{normal.loading:.0f}%, {normal.lowest:.3f}",
-        sum(flow.loading > 100 for flow in solved),
-        sum(flow.loading > max(100, normal.loading + 0.01) for flow in solved),
-        f"{max(flow.loading for flow in solved):.0f}%",
-        sum(flow.lowest < LOWEST or flow.highest > HIGHEST for flow in solved),
-        f"{min(flow.lowest for flow in solved):.3f}",
-        len(flows) - len(solved),
-    )
-    return switching, physics, mistakes
-
-
-def print_table(title, headings, rows):
-    print(f"### {title}\n\n| {' | '.join(headings)} |\n|---|{'---:|' * (len(headings) - 1)}")
-    for row in rows:
-        print(f"| {' | '.join(map(str, row))} |")
-    print()
+    return row, mistakes
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "networks", nargs="*", metavar="NETWORK", help=f"of {', '.join(NETWORKS)}; by default all"
+    )
     parser.add_argument("--quick", action="store_true", help="every 40th line only")
-    every = 40 if parser.parse_args().quick else 1
+    options = parser.parse_args()
+    if unknown := set(options.networks) - NETWORKS.keys():
+        parser.error(f"there is no network {min(unknown)}")
     logging.getLogger("pandapower").setLevel(logging.ERROR)
+    print(f"### Advice for each single line fault, with a budget of {BUDGET:g} s\n")
+    print(f"| {' | '.join(HEADINGS)} |\n|---|{'---:|' * (len(HEADINGS) - 1)}")
+    wrong = []
     with tempfile.TemporaryDirectory() as folder:
-        switching, physics, mistakes = zip(
-            *(sweep(name, Path(folder), every) for name in NETWORKS), strict=True
-        )
-    print_table(
-        f"Advice for each single line fault, with a budget of {BUDGET:g} s",
-        (
-            "Network",
-            "Components",
-            "Faults",
-            "Confirmed by pandapower",
-            "Proven best",
-            "Leave a reachable load off",
-            "Median, ms",
-            "Slowest, ms",
-        ),
-        switching,
-    )
-    print_table(
-        "The AC power flow after those plans",
-        (
-            "Network",
-            "Normal loading, lowest voltage",
-            "Plans over 100% loading",
-            "Of those, worse than normal",
-            "Worst loading",
-            f"Plans outside {LOWEST} to {HIGHEST} pu",
-            "Lowest voltage",
-            "No convergence",
-        ),
-        physics,
-    )
-    wrong = [f"{place}: {'; '.join(faults)}" for found in mistakes for place, faults in found.items()]
+        for name in options.networks or NETWORKS:
+            row, mistakes = sweep(name, Path(folder), 40 if options.quick else 1)
+            print(f"| {' | '.join(map(str, row))} |", flush=True)
+            wrong += mistakes
+    print("\nLoad restored is a share of the kW cut off that some line-up could reach, limits aside.")
     if wrong:
         sys.exit("\n".join(wrong))
 

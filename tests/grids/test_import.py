@@ -7,10 +7,15 @@ import sys
 
 import pytest
 
+from lineup_advisor.advisor import Advisor
+from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.simulation.state import LivePlant
+from lineup_models.circuit import embedded_generators, has_circuit
 from lineup_models.errors import InputError
 from lineup_models.importing.pandapower import import_network
 from lineup_models.reading.plant_file import plant_from_document, read_plant
-from tests.support import need_module, run_lineup
+from lineup_models.telemetry import PlantState
+from tests.support import run_lineup
 
 CASE = """\
 function mpc = feeder
@@ -37,11 +42,6 @@ mpc.bus(2, PD) = 0;
 mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / 12.1;
 mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;
 """
-
-
-@pytest.fixture(scope="module")
-def pp():
-    return need_module("pandapower")
 
 
 @pytest.fixture
@@ -72,10 +72,11 @@ def imported(pp, tmp_path):
     return convert
 
 
-def test_ratings_and_demands_are_in_kva(net, imported):
+def test_ratings_are_in_kva_and_demands_in_kw_and_kvar(net, imported):
     plant, _ = imported(net)
     load = plant.elements["load0"]
-    assert (load.label, load.demand, load.weight) == ("Насос 1", {"power": 500}, 300)
+    assert (load.label, load.demand, load.weight) == ("Насос 1", {"power": 300}, 300)
+    assert (load.electrical.kvar, plant.unit("power")) == (400, "kW")
     assert plant.links["trafo0"].capacity == 50_000
     assert plant.links["line0"].capacity == pytest.approx(math.sqrt(3) * 20 * 100, rel=1e-5)
     assert (plant.name, plant.radial, plant.switches) == ("my-net-1", ("power",), ())
@@ -107,18 +108,18 @@ def test_three_windings_bus_couplers_and_other_loads(pp, net, imported):
     windings = [plant.links[name].capacity for name in ("trafo3w0_hv", "trafo3w0_mv", "switch0")]
     assert windings == [63_000, 25_000, 38_000]
     assert (plant.links["switch1"].end, plant.links["switch1"].normally) == ("bus6", "off")
-    assert [plant.elements[name].demand["power"] for name in ("motor0", "asymmetric_load0")] == [1250, 300]
+    assert [plant.elements[name].demand["power"] for name in ("motor0", "asymmetric_load0")] == [1000, 300]
+    assert plant.elements["motor0"].electrical.kvar == 750
 
 
 def test_whatever_is_left_out_is_named(pp, net, imported):
     pp.create_buses(net, 2, 20, in_service=[False, True])
-    pp.create_lines_from_parameters(net, [3, 1], [4, 3], 1, 0.1, 0.1, 0, 0.2, in_service=[True, False])
+    pp.create_lines_from_parameters(net, [5, 1], [4, 3], 1, 0.1, 0.1, 0, 0.2, in_service=[True, False])
     pp.create_switch(net, 1, 3, "l")
-    pp.create_loads(net, [5, 3, 3], [1, -1, 1], in_service=[True, True, False])
-    pp.create_sgen(net, 3, 1)
-    pp.create_storage(net, 3, 1, 1)
+    pp.create_loads(net, [5, 3], [1, 1], in_service=[True, False])
+    pp.create_dcline(net, 1, 3, 1, 0, 0, 1, 1)
     plant, left_out = imported(net)
-    for name in ("bus4", "bus5", "line2", "line3", "switch0", "load1", "load2", "load3", "sgen0", "storage"):
+    for name in ("bus4", "bus5", "line2", "line3", "switch0", "load1", "load2", "dcline"):
         assert name not in plant.components
         assert name in left_out
     assert imported(net, all_switchable=True)[0].elements["line3"].normally == "off"
@@ -126,9 +127,9 @@ def test_whatever_is_left_out_is_named(pp, net, imported):
 
 def test_generators_are_sources_only_in_a_meshed_network(pp, net, imported):
     pp.create_gen(net, 2, p_mw=1, max_p_mw=3)
-    assert "gen0" not in imported(net)[0].elements
-    assert imported(net, radial=False)[0].elements["gen0"].capacity == 3000 / 0.6
-    pp.create_line_from_parameters(net, 1, 2, 1, 0.1, 0.1, 0, 0.2)
+    assert imported(net)[0].elements["gen0"].source is None
+    assert imported(net, radial=False)[0].elements["gen0"].capacity == 3000
+    pp.create_line_from_parameters(net, 1, 3, 1, 0.1, 0.1, 0, 0.2)
     assert imported(net)[0].radial == ()
     assert imported(net, radial=True)[0].radial == ("power",)
 
@@ -163,14 +164,14 @@ def test_no_module_that_a_file_names_is_imported(pp, net, tmp_path):
 
 def test_a_matpower_case_keeps_its_bus_numbers_and_its_conversion_from_kw(imported):
     plant, left_out = imported(CASE, all_switchable=True)
-    assert [plant.elements[name].demand["power"] for name in ("load0", "load1")] == [500, 100]
+    assert [plant.elements[name].demand["power"] for name in ("load0", "load1")] == [300, 60]
     lines = [plant.links[f"line{number}"] for number in range(3)]
     assert [(line.start, line.end, line.capacity, line.normally) for line in lines] == [
         ("bus10", "bus20", 2000, "on"),
         ("bus20", "bus30", None, "on"),
         ("bus10", "bus30", 1000, "off"),
     ]
-    assert (plant.elements["bus10"].label, plant.elements["ext_grid0"].capacity) == ("Main; 50% [A]", 5000)
+    assert (plant.elements["bus10"].label, plant.elements["ext_grid0"].capacity) == ("Main; 50% [A]", 3000)
     assert "gencost" in left_out
 
 
@@ -179,7 +180,7 @@ def test_a_power_factor_in_a_case_is_applied(imported):
         "pf = 0.8;\nmpc.bus(:, QD) = mpc.bus(:, PD) * sin(acos(pf));\nmpc.bus(:, PD) = mpc.bus(:, PD) * pf;\n"
     )
     load = imported(CASE + code)[0].elements["load0"]
-    assert (load.demand["power"], load.weight) == (300, 240)
+    assert (load.demand["power"], load.electrical.kvar) == (240, 180)
 
 
 @pytest.mark.parametrize(
@@ -188,13 +189,19 @@ def test_a_power_factor_in_a_case_is_applied(imported):
         (CASE + "mpc.bus(2, PD) = 7;", r"feeder.m:24: this code changes a table"),
         (CASE + "mpc = scale_load(2, mpc);", r":24: this code changes a table"),
         (CASE + "if heavy\nmpc.bus(:, PD) = mpc.bus(:, PD) * 2;\nend", r":25: this code changes a table"),
-        (CASE.replace("300 400", "300 400/3"), r":7: '400/3' in mpc.bus is not a plain number"),
+        (CASE.replace("300 400", "300 400/n"), r":7: '400/n' in mpc.bus is neither a number nor"),
+        (CASE.replace("300 400", "300 1/0"), r":7: '1/0' in mpc.bus is neither"),
+        (CASE.replace("300 400", "300 9^9^9"), r":7: '9\^9\^9' in mpc.bus is neither"),
+        (CASE.replace("300 400", "300 exit(1)"), r":7: 'exit\(1\)' in mpc.bus is neither"),
+        (CASE.replace("/ 12.1", "/ Zbase"), r":22: this code changes a table"),
+        (CASE.replace("/ 12.1", "/ 12.1 + 1"), r":22: this code changes a table"),
+        (CASE.replace("mpc.baseMVA = 10;", ""), "mpc.baseMVA must be a number"),
         (CASE.replace("300 400", "300"), r":7: this row of mpc.bus has 12 columns"),
         (CASE.replace("20 30 0.01", "20 31 0.01"), "row 2 of mpc.branch: there is no bus 31"),
         (CASE[: CASE.index("    20 30")], r":12: a bracket is never closed"),
         ("x = 1;", "no table mpc.bus"),
     ],
-    ids=range(8),
+    ids=range(14),
 )
 def test_a_case_that_cannot_be_read_faithfully_is_refused(imported, text, message):
     with pytest.raises(InputError, match=message):
@@ -207,7 +214,7 @@ def test_a_mat_file_gives_the_same_loads_and_ratings(pp, net, tmp_path):
     net.line["max_loading_percent"] = net.trafo["max_loading_percent"] = 100.0
     to_mpc(net, str(tmp_path / "net.mat"), init="flat", mode="opf")
     plant = plant_from_document(import_network(tmp_path / "net.mat").document)
-    assert plant.elements["load0"].demand == {"power": 500}
+    assert plant.elements["load0"].demand == {"power": 300}
     capacities = sorted(link.capacity for link in plant.links.values() if link.capacity)
     assert capacities == pytest.approx([3464.1, 3464.1, 50_000], rel=1e-5)
 
@@ -229,3 +236,166 @@ def test_from_a_case_to_advice_on_the_command_line(pp, tmp_path):
         ("line0", "off"),
         ("line2", "on"),
     ]
+
+
+def advised(plant, **state):
+    state = PlantState(**{key: frozenset(names) for key, names in state.items()})
+    return Advisor(CompiledPlant(plant), budget=20).advise(state)
+
+
+def moves(advice):
+    return [(step.component, step.to) for step in advice.steps]
+
+
+@pytest.mark.parametrize("tap", [0, 1, 1.05])
+def test_an_open_matpower_transformer_stays_open(imported, tap):
+    case = CASE.replace("    30, 1,", "    40 1 0 0 0 0 1 1 0 33 1 1.1 0.9\n    30, 1,")
+    case = case.replace("mpc.branch = [", f"mpc.branch = [40 20 0.1 0.2 0 2 0 0 {tap} 0 0 -360 360;")
+    assert "bus40" not in imported(case)[0].elements
+    links = imported(case, all_switchable=True)[0].links.values()
+    assert [link.normally for link in links if link.start == "bus40"] == ["off"]
+
+
+@pytest.mark.parametrize(
+    ("conversion", "ohm"),
+    [
+        ("", 0.01 * 11**2 / 10),
+        (
+            "kV = mpc.bus(1, BASE_KV);\nbase = mpc.baseMVA;\n"
+            "mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / (kV^2 / base);",
+            0.01,
+        ),
+        ("mpc.branch(:, [3, 4]) = mpc.branch(:, [3, 4]) ./ 121 * 10;", 0.01),
+    ],
+    ids=["per unit", "ohms", "numbered columns"],
+)
+def test_matpower_impedances_follow_the_base_and_the_conversion(imported, conversion, ohm):
+    case = CASE.replace("mpc.branch(:, [BR_R BR_X]) = mpc.branch(:, [BR_R BR_X]) / 12.1;", conversion)
+    line = imported(case)[0].links["line0"].electrical
+    assert (line.r_ohm, line.x_ohm) == pytest.approx((ohm, 2 * ohm))
+
+
+def test_constant_formulas_are_worked_out(imported):
+    plant, _ = imported(CASE.replace(" 11", " 12/sqrt(3)").replace("baseMVA = 10", "baseMVA = 50/3"))
+    assert plant.elements["bus20"].electrical.kv == pytest.approx(6.928203)
+    assert plant.links["line0"].electrical.r_ohm == pytest.approx(0.01 / 12.1 * 48 * 3 / 50)
+
+
+def test_a_slacks_limit_below_its_saved_load_is_a_placeholder(imported):
+    plant, _ = imported(CASE.replace("100 1 3 0]", "100 1 0.2 0]"), all_switchable=True)
+    assert (advised(plant).status, advised(plant).lost) == ("hold", ())
+
+
+def test_a_second_generator_on_the_slack_bus_shares_the_load(imported):
+    both = "100 1 0.31 0; 10 0.1 0 10 -10 1 100 1 0.25 0]"
+    plant, _ = imported(CASE.replace("100 1 3 0]", both), all_switchable=True)
+    assert [element.capacity for element in plant.elements.values() if element.source] == [310, 250]
+    assert (plant.radial, advised(plant).status, advised(plant).lost) == (("power",), "hold", ())
+    assert advised(plant, faulted=["line0"]).lost == ()
+
+
+def test_a_planning_reserve_is_no_limit(net, imported):
+    net.trafo["max_loading_percent"] = 50.0
+    plant, left_out = imported(net)
+    assert plant.links["trafo0"].capacity == 50_000
+    assert "trafo0: its 'max_loading_percent'" in left_out
+
+
+@pytest.fixture
+def substation(pp):
+    """Two transformers in parallel on coupled buses, each with a feeder, and an open tie."""
+    net = pp.create_empty_network()
+    pp.create_buses(net, 5, [110, 20, 20, 20, 20])
+    pp.create_ext_grid(net, 0)
+    for trafo, bus in enumerate((1, 2)):
+        pp.create_transformer(net, 0, bus, "25 MVA 110/20 kV")
+        pp.create_switches(net, [0, bus], [trafo] * 2, "t")
+    pp.create_switch(net, 1, 2, "b")
+    pp.create_lines_from_parameters(net, [1, 2, 3], [3, 4, 4], 1, 0.1, 0.1, 0, 0.4)
+    pp.create_switches(net, [1, 3, 2, 4, 3], [0, 0, 1, 1, 2], "l", closed=[True] * 4 + [False])
+    pp.create_loads(net, [2, 3, 4], 1)
+    return net
+
+
+def test_parallel_transformers_leave_the_feeders_radial(substation, imported):
+    plant, _ = imported(substation)
+    assert advised(plant).status == "hold"
+    assert len(LivePlant(plant).observe(PlantState(moved=frozenset({"switch9"}))).loops) == 1
+    after_line = advised(plant, faulted=["line0"])
+    assert sorted(moves(after_line)) == [("switch5", "off"), ("switch6", "off"), ("switch9", "on")]
+    after_transformer = advised(plant, faulted=["trafo0"])
+    assert sorted(moves(after_transformer)) == [("switch0", "off"), ("switch1", "off")]
+    assert after_line.lost == after_transformer.lost == ()
+
+
+def test_a_tie_between_unswitched_feeders_of_parallel_transformers_stays_open(substation, imported):
+    substation.switch = substation.switch.drop([5, 6, 7, 8])
+    assert [(rule.at_most, rule.of) for rule in imported(substation)[0].interlocks] == [(0, ("switch9",))]
+
+
+def test_parallel_transformers_down_a_feeder_can_be_fed_through_a_tie(pp, substation, imported):
+    bus = pp.create_bus(substation, 0.4)
+    pp.create_load(substation, bus, 0.3)
+    for _ in range(2):
+        pp.create_switch(substation, 3, pp.create_transformer(substation, 3, bus, "0.4 MVA 20/0.4 kV"), "t")
+    plant, _ = imported(substation)
+    assert (advised(plant).status, advised(plant, faulted=["line0"]).lost) == ("hold", ())
+
+
+def test_generation_storage_and_wards_are_kept_and_hold_up_no_island(pp, net, imported):
+    pp.create_sgen(net, 3, 2, scaling=0.5)
+    pp.create_storage(net, 3, -0.2, 1)
+    pp.create_load(net, 3, -0.3)
+    pp.create_ward(net, 3, 0.4, 0.1, 0, 0)
+    plant, _ = imported(net, all_switchable=True)
+    generation = {name: plant.elements[name].electrical.generation_kw for name in embedded_generators(plant)}
+    assert generation == {"sgen0": 1000, "storage0": 200, "load1": 300}
+    assert {f"{name}_feed" for name in generation} <= set(plant.switches)
+    assert (plant.radial, advised(plant).status) == (("power",), "hold")
+    assert set(advised(plant, faulted=["line0"]).lost) == {"load0", "ward0"}
+
+
+def test_a_line_that_generation_relieves_is_rated_by_the_power_flow_alone(pp, net, imported):
+    pp.create_load(net, 3, 5)
+    pp.create_sgen(net, 3, 4)
+    plant, _ = imported(net, all_switchable=True)
+    assert plant.links["line0"].electrical.rated_kva == pytest.approx(3464.1)
+    assert advised(plant).status == "hold"
+
+
+def test_opposite_reactive_loads_cancel(pp, net, imported):
+    pp.create_loads(net, [3, 3], 0.5, q_mvar=[3, -3])
+    assert advised(imported(net, all_switchable=True)[0]).status == "hold"
+
+
+def test_a_line_to_a_bus_out_of_service_is_still_live(pp, net, imported):
+    bus = pp.create_bus(net, 20, in_service=False)
+    pp.create_switch(net, 2, pp.create_line_from_parameters(net, 2, bus, 1, 0.1, 0.1, 0, 0.2), "l")
+    assert moves(advised(imported(net)[0], faulted=["line2"])) == [("switch0", "off")]
+
+
+def test_switch_types_are_kept(pp, net, imported):
+    pp.create_switches(net, [1, 2, 2, 3], [0, 0, 1, 1], "l", type=["CB", "LBS", "DS", None])
+    plant, _ = imported(net)
+    kinds = [plant.links[name].switch for name in plant.switches]
+    assert kinds == ["breaker", "load_break", "disconnector", "breaker"]
+
+
+def test_a_grid_with_no_breaker_ahead_of_a_load_break_switch_has_its_own(pp, net, imported):
+    pp.create_switch(net, 1, 0, "l", type="LBS")
+    assert imported(net)[0].links["ext_grid0_feed"].switch == "breaker"
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "value", "cause"),
+    [
+        ("line", "r_ohm_per_km", math.nan, "line0: 'r_ohm_per_km' is not a number"),
+        ("trafo", "vn_lv_kv", 10, "trafo0: electrical: its 10 kV winding"),
+        ("ext_grid", "vm_pu", 110, "ext_grid0: 'set_pu' is out of range"),
+    ],
+)
+def test_unusable_electrical_data_are_left_out_with_the_cause(net, imported, table, column, value, cause):
+    net[table].loc[0, column] = value
+    plant, left_out = imported(net)
+    assert not has_circuit(plant)
+    assert f"voltages will not be checked ({cause}" in left_out

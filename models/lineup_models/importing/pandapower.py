@@ -26,8 +26,7 @@ def import_network(path: Path, *, all_switchable: bool = False, radial: bool | N
     try:
         with _quiet():
             if path.suffix.lower() in (".m", ".mat"):
-                case, unread = read_case(path)
-                net = _pandapower("converter.pypower").from_ppc(case)
+                net, unread = read_case(path, _pandapower("converter.pypower").from_ppc)
             else:
                 saved, unread = _plain_tables(read_text(path)), []
                 net = _pandapower("file_io").from_json_string(json.dumps(saved), convert=True)

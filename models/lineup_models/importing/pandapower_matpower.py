@@ -1,12 +1,12 @@
-"""MATPOWER case files, read into the arrays that pandapower converts.
+"""MATPOWER case files, read into a pandapower network.
 
 A `.m` file is a program. It is never run: its tables are read, and of the code after them only the
-scaling of loads, which the distribution cases use to give kW. Other code that changes a table is refused.
+scaling of whole columns, by which distribution cases give kW and ohms. Other changes to a table are refused.
 """
 
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -14,24 +14,29 @@ from typing import Any
 import numpy as np
 
 from lineup_models.errors import InputError, Problem
+from lineup_models.importing.pandapower_formula import evaluate
 from lineup_models.reading.text import read_bytes, read_text
+from lineup_models.text import shown
 
 _COLUMNS = {"bus": 13, "gen": 10, "branch": 11}
-_PD, _QD, _BASE_KV, _GEN_COLUMNS, _BRANCH_COLUMNS = 2, 3, 9, 21, 13
+_GEN_COLUMNS, _BRANCH_COLUMNS = 21, 13
+_PD, _QD, _BASE_KV = 2, 3, 9
+_BR_R, _BR_X, _BR_B, _TAP, _SHIFT, _BR_STATUS = 2, 3, 4, 8, 9, 10
+# MATPOWER's names for columns, which it counts from 1.
+_NAMED = {"PD": 3, "QD": 4, "GS": 5, "BS": 6, "BASE_KV": 10, "BR_R": 3, "BR_X": 4, "BR_B": 5}
 _SAVE_IT = "load the case in MATPOWER, save it with savecase and import the result"
 
 _COMMENT = re.compile(r"('[^'\n]*')|^[ \t]*%\{[ \t]*$(?s:.*?)(?:^[ \t]*%\}|\Z)|%.*", re.MULTILINE)
 _BOUNDARY = re.compile(r"'[^'\n]*'|\.\.\..*\n|[\[\]{}();\n]")
 _FIELD = re.compile(r"(\w+)\.(\w+)\s*=\s*(.*)", re.DOTALL)
-_CHANGE = re.compile(r"\b\w+\.(?:bus|gen|branch)\b[^=]*=(?!=)")
-_IMPEDANCES = re.compile(r"\w+\.branch\(:,\[?(?:BR_[RXB],?)+\]?\)=")
-_LOAD_SCALING = re.compile(r"\w+\.bus\(:,\[?([PQD,]+)\]?\)=\w+\.bus\(:,\[?([PQD,]+)\]?\)([*/])(.+)")
+_CHANGE = re.compile(r"\b\w+\.(?:bus|gen|branch|baseMVA)\b[^=]*=(?!=)")
+_SCALING = re.compile(r"\w+\.(bus|branch)\(:,\[?([\w,]+)\]?\)=\w+\.\1\(:,\[?([\w,]+)\]?\)\.?([*/].+)")
 
 
-def read_case(path: Path) -> tuple[dict[str, Any], list[str]]:
-    """The case for `from_ppc`, and a sentence for each field that was not read."""
+def read_case(path: Path, from_ppc: Callable[[dict[str, Any]], Any]) -> tuple[Any, list[str]]:
+    """The network, and a sentence for each field that was not read."""
     fields = _mat_fields(read_bytes(path)) if path.suffix.lower() == ".mat" else _m_fields(read_text(path))
-    case: dict[str, Any] = {"version": "2", "baseMVA": 100.0}  # The base only scales impedances.
+    case: dict[str, Any] = {"version": "2"}
     for name, width in _COLUMNS.items():
         if name not in fields:
             raise InputError(f"there is no table mpc.{name}; is this a MATPOWER case of version 2?")
@@ -41,6 +46,9 @@ def read_case(path: Path) -> tuple[dict[str, Any], list[str]]:
     for name, width in (("gen", _GEN_COLUMNS), ("branch", _BRANCH_COLUMNS)):
         case[name] = np.pad(case[name], ((0, 0), (0, max(0, width - case[name].shape[1]))))
     _check_buses(case)
+    case["baseMVA"] = float(fields.get("baseMVA", np.nan))
+    if not 0 < case["baseMVA"] < np.inf:
+        raise InputError("mpc.baseMVA must be a number above 0")
     # Some cases give no voltages. Ratings are in MVA, so any voltage converts them back unchanged.
     case["bus"][case["bus"][:, _BASE_KV] <= 0, _BASE_KV] = 1.0
     case["branch_name"] = np.array(
@@ -50,7 +58,26 @@ def read_case(path: Path) -> tuple[dict[str, Any], list[str]]:
     if len(names := fields.get("bus_name", ())) == len(case["bus"]):
         case["bus_name"] = [str(name) for name in names]
     unread = sorted(fields.keys() - case.keys())
-    return case, [f"mpc.{name}: a plant has no such data." for name in unread]
+    return _converted(case, from_ppc), [f"mpc.{name}: a plant has no such data." for name in unread]
+
+
+def _converted(case: dict[str, Any], from_ppc: Callable[[dict[str, Any]], Any]) -> Any:
+    """Makes up for what pandapower's converter gets wrong about transformers."""
+    kv = dict(case["bus"][:, [0, _BASE_KV]].tolist())
+    for row in case["branch"]:
+        # It puts every tap on the high-voltage side, so a step-up transformer is turned round first.
+        tap = row[_TAP] or 1.0
+        if kv[row[0]] < kv[row[1]] and (tap != 1 or row[_SHIFT]):
+            row[[0, 1, _TAP, _SHIFT]] = row[1], row[0], 1 / tap, -row[_SHIFT]
+            row[[_BR_R, _BR_X, _BR_B]] *= tap**2, tap**2, tap**-2
+    net = from_ppc(case)
+    kinds = net._from_ppc_lookups["branch"]["element_type"].to_numpy()
+    # It drops the status of a transformer without a tap, and the sign of any one's susceptance.
+    net.impedance["in_service"] = case["branch"][kinds == "impedance", _BR_STATUS] != 0
+    net.impedance["name"] = case["branch_name"][kinds == "impedance"]
+    net.trafo["i0_percent"] = 0.0
+    net.trafo["charging_mvar"] = case["branch"][kinds == "trafo", _BR_B] * case["baseMVA"]
+    return net
 
 
 def _check_buses(case: dict[str, Any]) -> None:
@@ -79,7 +106,7 @@ def _mat_fields(content: bytes) -> dict[str, Any]:
 
 def _m_fields(text: str) -> dict[str, Any]:
     fields: dict[str, Any] = {}
-    numbers: dict[str, float] = {}
+    numbers: dict[str, float] = dict(_NAMED)
     case, depth = None, 0
     for line, statement in _statements(text):
         # MATLAB lets a space stand for a comma between names.
@@ -91,13 +118,15 @@ def _m_fields(text: str) -> dict[str, Any]:
             variable, name, value = found.groups()
             if name in _COLUMNS:
                 case, fields[name] = variable, _table(name, value, line)
+            elif name == "baseMVA":
+                fields[name] = evaluate(value, numbers, fields)
             else:
                 fields[name] = re.findall(r"'([^']*)'", value)
         elif (found := re.fullmatch(r"(\w+)=(.*)", code)) and found[1] != case:
-            numbers[found[1]] = _factor(found[2], numbers) if not depth else np.nan
-        elif not (found or _CHANGE.search(code)) or _IMPEDANCES.match(code):
+            numbers[found[1]] = evaluate(found[2], numbers, fields) if not depth else np.nan
+        elif not (found or _CHANGE.search(code)):
             continue
-        elif depth or not _scale_loads(code, fields, numbers):
+        elif depth or not _scale_columns(code, fields, numbers):
             raise InputError(Problem(f"this code changes a table and is not run; {_SAVE_IT}", line=line))
     return fields
 
@@ -128,13 +157,7 @@ def _table(name: str, text: str, line: int) -> Any:
         if continues:
             continue
         for cells in filter(None, (row.replace(",", " ").split() for row in carried.split(";"))):
-            try:
-                rows.append([float(cell) for cell in cells])
-            except ValueError as error:
-                cell = str(error).partition(": ")[2][:40]
-                raise InputError(
-                    Problem(f"{cell} in mpc.{name} is not a plain number", line=number)
-                ) from None
+            rows.append([_cell(cell, name, number) for cell in cells])
             if len(cells) != len(rows[0]):
                 message = f"this row of mpc.{name} has {len(cells)} columns and the first has {len(rows[0])}"
                 raise InputError(Problem(message, line=number))
@@ -142,21 +165,27 @@ def _table(name: str, text: str, line: int) -> Any:
     return np.array(rows, ndmin=2)
 
 
-def _factor(code: str, numbers: dict[str, float]) -> float:
-    """A number, a variable that holds one, or the reactive share for a power factor; else NaN."""
-    if found := re.fullmatch(r"sin\(acos\(([\w.]+)\)\)", code):
-        return float(np.sin(np.arccos(_factor(found[1], numbers))))
+def _cell(text: str, table: str, line: int) -> float:
     try:
-        return float(code)
+        return float(text)
     except ValueError:
-        return numbers.get(code, np.nan)
+        value = evaluate(text, {}, {})
+    if np.isnan(value):
+        message = f"{shown(text)} in mpc.{table} is neither a number nor a formula of numbers"
+        raise InputError(Problem(message, line=line))
+    return value
 
 
-def _scale_loads(code: str, fields: dict[str, Any], numbers: dict[str, float]) -> bool:
+def _scale_columns(code: str, fields: dict[str, Any], numbers: dict[str, float]) -> bool:
     """Applies a statement such as `mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3`, if it is one."""
-    found = _LOAD_SCALING.fullmatch(code)
-    if not found or "bus" not in fields or not (factor := _factor(found[4], numbers)) > 0:
+    found = _SCALING.fullmatch(code)
+    if not found or found[1] not in fields:
         return False
-    to, of = ([{"PD": _PD, "QD": _QD}[name] for name in found[side].split(",")] for side in (1, 2))
-    fields["bus"][:, to] = fields["bus"][:, of] * (factor if found[3] == "*" else 1 / factor)
+    table = fields[found[1]]
+    factor, doubled = (evaluate(f"{start}{found[4]}", numbers, fields) for start in (1, 2))
+    to, of = ([evaluate(name, numbers, {}) - 1 for name in found[side].split(",")] for side in (2, 3))
+    is_product = 0 < factor < np.inf and doubled == 2 * factor
+    if not is_product or len(to) != len(of) or not all(at in range(table.shape[1]) for at in to + of):
+        return False
+    table[:, np.array(to, int)] = table[:, np.array(of, int)] * factor
     return True
