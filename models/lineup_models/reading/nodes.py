@@ -13,6 +13,12 @@ class Bare(str):
     __slots__ = ()
 
 
+class JsonNull(Bare):
+    """Empty like a YAML key with nothing after it, but never the sign of a stray comma."""
+
+    __slots__ = ()
+
+
 class Table(dict[str, Any]):
     __slots__ = ("known", "lines")
 

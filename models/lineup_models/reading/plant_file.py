@@ -9,10 +9,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from lineup_models.assessment import assessment_problems
 from lineup_models.errors import InputError, LimitError, Problem
 from lineup_models.expression import MAX_LENGTH
 from lineup_models.plant import ALTERNATIVES, Defaults, Plant
+from lineup_models.reading.assessment_checks import assessment_problems
 from lineup_models.reading.connections import connection_mistakes
 from lineup_models.reading.documents import own_keys, placed
 from lineup_models.reading.limits import MAX_COMPONENTS, MAX_VALUES
@@ -23,10 +23,10 @@ from lineup_models.reading.shaping import shaped
 from lineup_models.reading.syntax import Duplicate, parse_document
 from lineup_models.reading.text import decode, read_bytes
 from lineup_models.reading.validation import Mistake, Validated, duplicate_keys, validate
+from lineup_models.reading.wear_checks import wear_problems
 from lineup_models.reading.writing import document_to_yaml
 from lineup_models.text import listed, shown
 from lineup_models.voting import Voting
-from lineup_models.wear import wear_problems
 
 # Losing one of these to a mistake cannot change what supplies what.
 _DATA_FIELDS = frozenset({"label", "capacity", "cost", "weight", "switch", "normally", "ideal"}).union(

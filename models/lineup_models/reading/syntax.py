@@ -9,11 +9,12 @@ import yaml
 
 from lineup_models.errors import InputError, LimitError, Problem
 from lineup_models.reading.limits import MAX_EXPANDED_BYTES, MAX_NESTING, MAX_VALUES
-from lineup_models.reading.nodes import Bare, Items, Route, Table
+from lineup_models.reading.nodes import Bare, Items, JsonNull, Route, Table
 from lineup_models.text import shown
 
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _JSON_TOKEN = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"|[\n{}\[\]]|[^\s,:{}\[\]"]+')
+_TOO_DEEP = f"lists and mappings nest deeper than the limit of {MAX_NESTING}"
 _TEXT_TAGS = ("!", "tag:yaml.org,2002:str")
 _TAGS = {
     None,
@@ -36,8 +37,19 @@ class Parsed(NamedTuple):
 
 def parse_document(text: str, file: str) -> Parsed:
     builder = _Builder(file)
-    if not (text.lstrip().startswith(("{", "[")) and _read_json(text, builder)):
-        _read_yaml(text, builder)
+    bracketed, named_json = text.lstrip().startswith(("{", "[")), file.lower().endswith(".json")
+    not_json = _json_error(text, builder) if bracketed or named_json else None
+    if not_json and bracketed and named_json:
+        raise not_json
+    if bracketed and not not_json:
+        _read_json(text, builder)
+    else:
+        try:
+            _read_yaml(text, builder)
+        except InputError:
+            if not_json and (named_json or re.match(r'\s*\{\s*"', text)):
+                raise not_json from None
+            raise
     if builder.root is None or builder.root == "":
         raise InputError(Problem("the file is empty", file))
     return Parsed(builder.root, builder.duplicates)
@@ -85,14 +97,13 @@ class _Builder:
                 if self._values > MAX_VALUES
                 else f"{MAX_EXPANDED_BYTES:,} characters"
             )
-            message = f"the document grows past the limit of {limit}, counting what aliases repeat"
+            aliases = ", counting what aliases repeat" if self._anchors else ""
+            message = f"the document grows past the limit of {limit}{aliases}"
             raise LimitError(str(Problem(message, self.file, line)))
 
     def _nest(self, depth: int, line: int) -> None:
         if len(self._open) + depth > MAX_NESTING:
-            raise LimitError(
-                f"{self.file}:{line}: lists and mappings nest deeper than the limit of {MAX_NESTING}"
-            )
+            raise LimitError(f"{self.file}:{line}: {_TOO_DEEP}")
 
     def scalar(self, text: str, line: int, anchor: str | None = None) -> None:
         self._characters += len(text)
@@ -160,21 +171,31 @@ class _Builder:
             parent.key = None
 
 
-def _read_json(text: str, builder: _Builder) -> bool:
-    """False when the text is not JSON but may be YAML. libyaml refuses some JSON, such as emoji escapes."""
+def _json_error(text: str, builder: _Builder) -> InputError | None:
+    """Why the text is not JSON. It may still be YAML."""
     if sum(map(text.count, ",:[")) > 2 * MAX_VALUES:
         builder.count(MAX_VALUES + 1, None)
     try:
         json.loads(text, parse_int=len)
     except RecursionError:
-        return False
+        raise LimitError(f"{builder.file}: {_TOO_DEEP}") from None
     except json.JSONDecodeError as error:
-        if not builder.file.lower().endswith(".json"):
-            return False
-        cause = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
-        if text[error.pos : error.pos + 1] in ("}", "]") and text[: error.pos].rstrip().endswith(","):
+        cause, rest = (
+            error.msg[0].lower() + error.msg[1:].removesuffix(" at"),
+            text[error.pos : error.pos + 2],
+        )
+        if rest.startswith(("}", "]")) and text[: error.pos].rstrip().endswith(","):
             cause = "a comma stands before the closing bracket"
-        raise builder.error(f"not valid JSON at column {error.colno}: {cause}", error.lineno) from error
+        elif rest.startswith(("//", "/*", "#")):
+            cause = "JSON has no comments"
+        elif not rest:
+            cause = "the file ends before its brackets are closed"
+        return builder.error(f"not valid JSON at column {error.colno}: {cause}", error.lineno)
+    return None
+
+
+def _read_json(text: str, builder: _Builder) -> None:
+    """libyaml refuses some JSON, such as emoji escapes."""
     line = 1
     for found in _JSON_TOKEN.finditer(text):
         token = found[0]
@@ -187,8 +208,7 @@ def _read_json(text: str, builder: _Builder) -> bool:
         elif token in "}]":
             builder.end()
         else:
-            builder.scalar(Bare("" if token == "null" else token), line)
-    return True
+            builder.scalar(JsonNull() if token == "null" else Bare(token), line)
 
 
 def _read_yaml(text: str, builder: _Builder) -> None:

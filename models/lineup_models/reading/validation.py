@@ -9,7 +9,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from lineup_models.reading.limits import MAX_PROBLEMS
-from lineup_models.reading.nodes import Route, Table, holds, line_of, remove, value_at
+from lineup_models.reading.nodes import Bare, Route, Table, holds, line_of, remove, value_at
 from lineup_models.reading.shaping import shaped
 from lineup_models.reading.syntax import Duplicate
 from lineup_models.text import closest, did_you_mean, shown
@@ -25,10 +25,10 @@ _EXPECTED = {
     "finite": "a finite number",
     "float": "a number",
     "int": "a whole number",
-    "list": "a list, as in [A, B]",
+    "list": 'a list, as in ["A", "B"]',
     "model": "a mapping of keys to values",
     "string": "text",
-    "tuple": "a list, as in [A, B]",
+    "tuple": 'a list, as in ["A", "B"]',
 }
 
 
@@ -138,7 +138,7 @@ def _worded(document: Any, route: Route, fault: ErrorDetails) -> str:
     if kind == "extra_forbidden":
         known = getattr(value_at(document, route[:-1]), "known", ())
         hint = did_you_mean(str(route[-1]), known)
-        if given == "" and (not hint or len(route) > 2):
+        if type(given) is Bare and not given and (not hint or len(route) > 2):
             hint = "; within braces, quote text that holds a comma, and write numbers with a decimal point"
         return f"unknown key {key}{hint}"
     if kind in ("value_error", "assertion_error"):
