@@ -9,7 +9,6 @@ import pytest
 
 from lineup.files import EXAMPLES, load_plant
 from lineup_models.errors import InputError, LineupError
-from lineup_models.importing.lists import import_lists
 from tests.support import run_lineup
 
 EQUIPMENT = [
@@ -55,17 +54,6 @@ def text(rows, **dialect):
 
 def swapped(rows, **words):
     return [[words.get(cell, cell) for cell in row] for row in rows]
-
-
-@pytest.fixture
-def imported(tmp_path):
-    def run(*contents, **options):
-        paths = [tmp_path / f"{number}.csv" for number in range(1, len(contents) + 1)]
-        for path, content in zip(paths, contents, strict=True):
-            path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return import_lists(paths, name="p", **options)
-
-    return run
 
 
 def workbook(change=lambda equipment, cables: None):

@@ -50,6 +50,12 @@ def command(
             "--column", metavar="HEADING=FIELD", help="Lists: what a column holds, or 'ignore'. Repeatable."
         ),
     ] = None,
+    word: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--word", metavar="WORD=MEANING", help="Lists: what a word in the cells means. Repeatable."
+        ),
+    ] = None,
     resource: Annotated[
         str | None,
         typer.Option(
@@ -88,6 +94,7 @@ def command(
         raise InputError(f"import one of these at a time: {_LISTS}, {_NETWORK}, or {_TREES}")
     for option, value, suits in (
         ("--column", column, [_LISTS]),
+        ("--word", word, [_LISTS]),
         ("--resource", resource, [_LISTS]),
         ("--decimal", decimal, [_LISTS]),
         ("--encoding", encoding, [_LISTS]),
@@ -111,7 +118,8 @@ def command(
             files,
             name=name,
             resource=resource,
-            columns=dict(map(_renaming, column or ())),
+            columns=_pairs(column, "--column takes HEADING=FIELD"),
+            words=_pairs(word, "--word takes WORD=MEANING"),
             decimal=None if decimal is None else "." if decimal is Mark.point else ",",
             encoding=encoding,
             radial=bool(radial),
@@ -134,11 +142,14 @@ def _kind(file: Path) -> str:
     return _NETWORK if file.suffix.lower() in (".json", ".m", ".mat") else _LISTS
 
 
-def _renaming(text: str) -> tuple[str, str]:
-    heading, equals, field = text.rpartition("=")
-    if not equals or not heading.strip():
-        raise InputError(f"--column takes HEADING=FIELD, not {shown(text)}")
-    return heading.strip(), field.strip()
+def _pairs(options: list[str] | None, usage: str) -> dict[str, str]:
+    pairs = {}
+    for text in options or ():
+        theirs, _, ours = map(str.strip, text.rpartition("="))
+        if not theirs or not ours:
+            raise InputError(f"{usage}, not {shown(text)}")
+        pairs[theirs] = ours
+    return pairs
 
 
 def _import_trees(files: list[Path]) -> "Imported":
@@ -158,13 +169,13 @@ def _deliver(
     from lineup_models.reading.writing import document_to_yaml
 
     checked = check_document(imported.document, None)
-    warnings = [*map(str, checked.warnings()), *normal_line_up_warnings(checked.plant)]
+    warnings = [*imported.questions, *map(str, checked.warnings()), *normal_line_up_warnings(checked.plant)]
     remarks = _headed("Not carried over:", imported.left_out) + _headed("Assumed:", imported.notes)
     if output and output.suffix.lower() == ".json":
         text = json.dumps(imported.document, indent=1, ensure_ascii=False) + "\n"
     else:
         origin = f"Imported from {', '.join(file.name for file in files)}."
-        text = document_to_yaml(imported.document, [origin, *remarks])
+        text = document_to_yaml(imported.document, [origin, *remarks, *_headed("Warnings:", warnings)])
     if output:
         write_atomically(output, text, replace=force)
 

@@ -1,186 +1,105 @@
-"""Joins the entries of equipment and cable lists into a plant's document."""
+"""Writes the joined entries of equipment and cable lists as a plant's document."""
 
-import re
-from collections.abc import Container, Iterable, Sequence
-from dataclasses import replace
-from itertools import chain, count
+from collections.abc import Iterator
 from typing import Any
 
-from lineup_models.errors import Problem
-from lineup_models.expression import quoted
-from lineup_models.importing.cells import truth
 from lineup_models.importing.columns import FIELDS
-from lineup_models.importing.entries import Entry, Findings, row_text
-from lineup_models.reading.limits import MAX_PROBLEMS
-from lineup_models.text import did_you_mean, shown
+from lineup_models.importing.entries import Entry, parts
+from lineup_models.importing.priorities import goals_and_tiers
+from lineup_models.importing.ratings import settle_ratings
+from lineup_models.importing.sheets import folded
+from lineup_models.importing.sources import settle_sources
+from lineup_models.importing.switches import settle_switches
+from lineup_models.importing.wiring import Wiring
+from lineup_models.importing.words import truth
+from lineup_models.plant import Element, Link
+from lineup_models.text import shown
 
-_NOT_COMPONENT_FIELDS = ("id", "interlock", "priority", "zone")
-
-
-def _unused(name: str, taken: Container[str]) -> str:
-    return next(one for one in chain([name], (f"{name}_{number}" for number in count(2))) if one not in taken)
-
-
-class Assembly:
-    def __init__(self, entries: Sequence[Entry], main_resource: str, found: Findings) -> None:
-        self._main, self._found = main_resource, found
-        self._entries: dict[str, Entry] = {}
-        self._cables = [entry for entry in entries if entry.is_cable]
-        ends = {cable.fields.get(end, "").casefold() for cable in self._cables for end in ("from", "to")}
-        self._unconnected: list[str] = []
-        for entry in entries:
-            if (name := entry.fields.get("id")) is None:
-                continue
-            if self._cables and not entry.is_cable and name.casefold() not in ends:
-                self._set_aside(entry)
-            elif (first := self._entries.setdefault(name, entry)) is not entry:
-                self._refuse(entry, f"this id is used already, at {first.sheet.place}:{first.row.number}")
-        self._equipment = {name: entry for name, entry in self._entries.items() if not entry.is_cable}
-        self._spellings: dict[str, list[str]] = {}
-        for name in self._equipment:
-            self._spellings.setdefault(name.casefold(), []).append(name)
-        self._sent: dict[str, set[str]] = {}
-        self._received: dict[str, set[str]] = {}
-        for cable in self._cables:
-            self._connect(cable)
-
-    def _refuse(self, entry: Entry, message: str) -> None:
-        self._found.problems.append(entry.problem(message))
-
-    def _connect(self, cable: Entry) -> None:
-        fields = cable.fields
-        start, end = fields["from"], fields["to"] = self._end(cable, "from"), self._end(cable, "to")
-        if "resource" not in fields:
-            fields["resource"] = self._main
-            self._found.notes.append(f"A cable that names no resource carries {self._main}.")
-        if "id" not in fields:
-            fields["id"] = _unused(f"{start}-{end}", self._entries)
-            self._entries[fields["id"]] = cable
-            self._found.notes.append("A cable without an id is named after its ends.")
-        for sender, receiver in ((start, end), (end, start))[: 2 if fields.get("two_way") else 1]:
-            self._sent.setdefault(sender, set()).add(fields["resource"])
-            self._received.setdefault(receiver, set()).add(fields["resource"])
-
-    def _end(self, cable: Entry, key: str) -> str:
-        """The equipment that a cable's end names, in any letter case."""
-        name: str = cable.fields.get(key, "")
-        matches = [name] if name in self._equipment else self._spellings.get(name.casefold(), [])
-        if len(matches) == 1:
-            return matches[0]
-        if not name:
-            self._refuse(cable, f"'{key}' is empty")
-        elif len(self._found.problems) <= MAX_PROBLEMS:
-            known = chain(self._equipment, self._unconnected)
-            self._refuse(cable, f"{key}: there is no equipment {shown(name)}{did_you_mean(name, known)}")
-        return name
-
-    def _set_aside(self, entry: Entry) -> None:
-        """Totals and footnotes look like equipment, and an element without links always runs."""
-        self._unconnected.append(entry.fields["id"])
-        if "priority" in entry.fields:
-            self._refuse(entry, "it has a priority, but no cable reaches it")
-        else:
-            text = f"a row that is no cable, and that no cable touches: {row_text(entry.row)}"
-            self._found.left_out.append(str(entry.sheet.problem(text, entry.row)))
-
-    def document(self, name: str, radial: bool) -> dict[str, Any]:
-        tiers = self._tiers()
-        sections = {
-            "radial": [self._main] if radial else [],
-            "elements": {name: self._element(name, entry) for name, entry in self._equipment.items()},
-            "links": {cable.fields["id"]: _component(cable.fields) for cable in self._cables},
-            "interlocks": [{"at_most": 1, "of": members} for members in self._interlocks()],
-            "zones": self._groups("zone"),
-            "goals": {
-                _unused(goal, self._entries): " and ".join(map(quoted, tier)) for goal, tier in tiers.items()
-            },
-            "priorities": [*tiers.values()],
-        }
-        return {"format": 1, "name": name} | {key: section for key, section in sections.items() if section}
-
-    def _element(self, name: str, entry: Entry) -> dict[str, Any]:
-        fields = dict(entry.fields)
-        if fields.get("source") is True:
-            sent = self._sent.get(name, {self._main})
-            if len(candidates := sent - self._received.get(name, set()) or sent) > 1:
-                self._refuse(
-                    entry, f"it sends {' and '.join(sorted(candidates))}; under 'source', name the one"
-                )
-            fields["source"] = min(candidates)
-        fields["demand"] = {
-            resource or self._main: amount for resource, amount in entry.demand.items() if amount
-        }
-        if len(fields["demand"]) < sum(map(bool, entry.demand.values())):
-            self._refuse(entry, f"two columns give its demand of {self._main}")
-        return _component(fields)
-
-    def _groups(self, key: str) -> dict[str, list[str]]:
-        """The members of each zone or interlock. A cell may name several, parted by commas or semicolons."""
-        spelt: dict[str, str] = {}
-        groups: dict[str, list[str]] = {}
-        for name, entry in self._entries.items():
-            for group in filter(None, map(str.strip, re.split("[,;]", entry.fields.get(key, "")))):
-                members = groups.setdefault(spelt.setdefault(group.casefold(), group), [])
-                if members[-1:] != [name]:
-                    members.append(name)
-        return groups
-
-    def _interlocks(self) -> Iterable[list[str]]:
-        groups = self._groups("interlock")
-        for group, members in groups.items():
-            entries = [self._entries[name] for name in members]
-            if (len(group) > 1 and truth(group) is False) or group == "0":
-                continue
-            if truth(group) and (group != "1" or "0" in groups):
-                self._refuse(
-                    entries[0], f"interlock: {shown(group)} does not say with what; give the group a name"
-                )
-            elif len(members) == 1:
-                self._refuse(
-                    entries[0], f"no other row is in the interlock {shown(group)}; give its switches one name"
-                )
-            else:
-                for entry in entries:
-                    if not entry.fields.get("switch"):
-                        self._refuse(entry, f"it is in the interlock {shown(group)}, but has no switch")
-                yield members
-
-    def _tiers(self) -> dict[str, list[str]]:
-        """The equipment of each priority, the most important first, under the name of its goal."""
-        tiers: dict[int, list[str]] = {}
-        for name, entry in self._equipment.items():
-            if (priority := entry.fields.get("priority")) is None:
-                continue
-            if priority.is_integer() and priority >= 1:
-                tiers.setdefault(int(priority), []).append(name)
-            else:
-                self._refuse(
-                    entry, f"a priority is a whole number from 1, the most important; not {priority:g}"
-                )
-        if tiers:
-            return {f"priority_{number}": tiers[number] for number in sorted(tiers)}
-        loads = [
-            name
-            for name, entry in self._equipment.items()
-            if name not in self._sent or any(entry.demand.values())
-        ]
-        self._found.notes.append("No row has a priority, so all loads share one tier.")
-        return {"all_loads": loads or [*self._equipment]}
-
-    def placed(self, problem: Problem) -> Problem:
-        """A problem of the finished plant, at the row that its component came from."""
-        entry = self._entries.get(problem.component or "")
-        return replace(problem, file=entry.sheet.place, line=entry.row.number) if entry else problem
+_WRITTEN = [key for key in FIELDS if key in ("from", "to", *Element.model_fields, *Link.model_fields)]
+_ASSUMED: dict[str, object] = {"normally": "on", "synchronises": True} | dict.fromkeys(
+    ("source", "two_way", "mutual", "non_return", "last_resort", "ideal"), False
+)
+"""What a plant file assumes anyway."""
 
 
-def _component(fields: dict[str, Any]) -> dict[str, Any]:
-    """The fields in the template's order, without those that say what a plant file assumes anyway."""
-    return {
-        key: value
-        for key in FIELDS
-        if key not in _NOT_COMPONENT_FIELDS
-        and (value := fields.get(key)) is not None
-        and value is not False
-        and value != {}
-        and (key, value) != ("normally", "on")
+def assemble(wiring: Wiring, name: str, radial: bool) -> dict[str, Any]:
+    settle_sources(wiring)
+    settle_switches(wiring)
+    units = settle_ratings(wiring)
+    goals, tiers = goals_and_tiers(wiring)
+    sections = {
+        "radial": [wiring.main] if radial else [],
+        "resources": {resource: {"unit": unit} for resource, unit in units.items()},
+        "elements": {name: _component(entry) for name, entry in wiring.equipment.items()},
+        "links": {cable.name: _component(cable) for cable in wiring.cables},
+        "interlocks": [{"at_most": 1, "of": members} for members in _interlocks(wiring)],
+        "zones": _groups({name: entry.fields.get("zone", []) for name, entry in wiring.entries.items()}),
+        "goals": goals,
+        "priorities": tiers,
     }
+    _ask_about_changeovers(wiring)
+    return {"format": 1, "name": name} | {key: section for key, section in sections.items() if section}
+
+
+def _component(entry: Entry) -> dict[str, Any]:
+    stated = {key: entry.fields[key] for key in _WRITTEN if entry.fields.get(key) is not None}
+    return {key: value for key, value in stated.items() if value != _ASSUMED.get(key)}
+
+
+def _groups(memberships: dict[str, list[str]]) -> dict[str, list[str]]:
+    """The members of each zone or interlock, under its first spelling."""
+    spelt: dict[str, str] = {}
+    groups: dict[str, dict[str, None]] = {}
+    for name, named in memberships.items():
+        for group in named:
+            groups.setdefault(spelt.setdefault(group.casefold(), group), {})[name] = None
+    return {group: [*members] for group, members in groups.items()}
+
+
+def _interlocks(wiring: Wiring) -> Iterator[list[str]]:
+    """A cell names a group, or the switch that this one is interlocked with."""
+    entries, refuse = wiring.entries, wiring.found.refuse
+    groups = _groups({name: parts(entry.fields.get("interlock", "")) for name, entry in entries.items()})
+    switches = {
+        folded(tag): name
+        for name, entry in entries.items()
+        for tag in (entry.fields.get("switch_tag"), name)
+        if tag and entry.fields.get("switch")
+    }
+    seen = set()
+    for group, members in groups.items():
+        first, other = entries[members[0]], switches.get(folded(group))
+        if (len(group) > 1 and truth(group) is False) or group == "0":
+            continue
+        if truth(group) and (group != "1" or "0" in groups):
+            refuse(first.problem(f"interlock: {shown(group)} does not say with what; give the group a name"))
+            continue
+        paired = other and other not in members and not group.isdecimal()
+        for names in [[other, name] for name in members] if other and paired else [members]:
+            if len(names) == 1 and first.fields.get("transfer"):
+                wiring.found.questions.add("A transfer switch with only one supply listed", first.name)
+            elif len(names) == 1:
+                message = f"no other row is in the interlock {shown(group)}; give its switches one name"
+                refuse(first.problem(message), "lone interlock")
+            elif frozenset(names) not in seen:
+                seen.add(frozenset(names))
+                for entry in (entries[name] for name in names if not entries[name].fields.get("switch")):
+                    refuse(entry.problem(f"it is in the interlock {shown(group)}, but has no switch"))
+                yield names
+
+
+def _ask_about_changeovers(wiring: Wiring) -> None:
+    """Main generators run in parallel. Other second supplies are mostly interlocked, and lists omit that."""
+    if any("interlock" in entry.fields for entry in wiring.entries.values()):
+        return
+    for name in wiring.equipment:
+        feeds = [
+            cable.fields
+            for cable in wiring.into[name]
+            if cable.fields["resource"] in wiring.electrical and not cable.fields.get("two_way")
+        ]
+        from_sources = all(wiring.equipment[feed["from"]].fields.get("source") for feed in feeds)
+        if len({feed.get("normally", "on") for feed in feeds}) > 1 and not from_sources:
+            wiring.found.questions.add(
+                "No interlock is listed, so both its supplies may be closed at once", name
+            )

@@ -1,34 +1,62 @@
-"""Finds the heading rows of a sheet, and what each column holds."""
+"""What a column's heading says that it holds."""
 
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from lineup_models.errors import InputError
-from lineup_models.importing.sheets import Row, Sheet
+from lineup_models.importing.sheets import folded
 from lineup_models.text import did_you_mean, shown
 
 IGNORE = "ignore"
+# In the order in which a plant file gives them. Of two headings for one field, the earlier wins.
 _OTHER_HEADINGS = {
-    "id": "tag, tag no, equipment, equipment id, equipment tag, cable, cable id, cable no, cable tag",
-    "label": "description, name",
-    "from": "from equipment, from tag, origin",
-    "to": "to equipment, to tag, destination",
-    "resource": "medium",
+    "id": "tag, cable, valve, pipe, line, circuit, equipment, consumer, ref, code, item, no",
+    "label": "description, name, designation, service, function",
+    "type": "kind",
+    "from": "origin, upstream, inlet",
+    "to": "destination, downstream, outlet",
+    "fed_from": "supplied from, supply from, fed by, supplied by, power source, normal supply, supply",
+    "backup_from": "alternative supply, alternate supply, backup supply, emergency supply",
+    "resource": "medium, fluid, media",
     "two_way": "bidirectional",
     "mutual": "",
+    "non_return": "check valve, nrv",
     "source": "source of",
     "made_from": "",
-    "demand": "load",
+    "demand": "load, consumption, absorbed power, consumed power, running load, max load, power demand",
+    "min_demand": "minimum demand, min load, minimum load",
+    "draws": "",
     "capacity": "rating",
-    "switch": "switch type",
-    "normally": "normal position, normal state",
-    "interlock": "interlock group",
-    "priority": "tier",
+    "rated_power": "power, output, power rating, installed power, motor power, connected load, kw, kva",
+    "current": "current rating, breaker rating, trip rating, ampacity, full load current, flc, amps",
+    "flow": "flow rate",
+    "unit": "units, uom",
+    "voltage": "volts, voltage level, system voltage, supply voltage, operating voltage",
+    "power_factor": "pf, cos phi, cos φ",
+    "short_time_capacity": "short time rating, overload rating",
+    "endurance": "autonomy, autonomy time, backup time",
+    "ride_through": "",
+    "to_start": "needs to start",
+    "restarts": "auto restart",
+    "switch": "switch type, breaker type, cb type, circuit breaker type, switching device, device type, "
+    "protective device, protection device, protection type, starter type, breaker, circuit breaker, cb, "
+    "device, protection, starter",
+    "switch_tag": "",
+    "normally": "normal position, normal state, normal status, normal condition, normal operation, "
+    "normal mode, breaker status, breaker position, switch position, switch status, operating status, "
+    "duty standby, no nc, open closed, status, position, state, duty, mode, normal",
+    "last_resort": "",
+    "synchronises": "synchronizes, synchronising, synchronizing, sync",
+    "operated": "operation, actuation, actuator, control",
+    "seconds": "operating time, switching time, closing time, stroke time, start time, starting time",
+    "interlock": "interlock group, interlocked with",
+    "priority": "tier, load priority, criticality, importance, essentiality, load class, load category, "
+    "essential, category, class",
     "weight": "",
-    "zone": "compartment",
+    "zone": "compartment, fire zone, location, room, space, area",
     "ideal": "",
     "probability": "",
     "failure_probability": "",
@@ -36,23 +64,26 @@ _OTHER_HEADINGS = {
     "mttf": "mtbf",
     "repair_rate": "",
     "mttr": "",
+    "proof_test_interval": "test interval",
+    "fault_share": "",
+    "fails_to_operate": "fails to start",
+    "customers": "",
+    "data_source": "",
     "cost": "",
     "max_age": "",
 }
 FIELDS = tuple(_OTHER_HEADINGS)
-_UNIT = re.compile(r"([^(\[,]*)(?:[(\[]([^()\[\]]*)[)\]]|,(.*))")
-
-
-def folded(text: str) -> str:
-    """The text without what people vary freely: case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
-
-
-_FIELD_OF = {
-    folded(heading): name
+_MEANINGS = {
+    folded(heading): (name, rank)
     for name, others in _OTHER_HEADINGS.items()
-    for heading in (name, *filter(None, others.split(", ")))
+    for rank, heading in enumerate((name, *filter(None, others.split(", "))))
 }
+_LEADING = frozenset({"equipment", "equip", "consumer", "cable", "valve", "pipe", "line", "rated", "nominal"})
+_TRAILING = frozenset({"no", "nr", "num", "number", "id", "tag", "ref", "code", "equipment", "equip"})
+_BY_RESOURCE = re.compile(r"(demand|min[ _]demand|draws|ride[ _-]through)\s*[:.]\s*(.+)", re.IGNORECASE)
+_UNIT = re.compile(r"([^(\[,]*)(?:[(\[]([^()\[\]]*)[)\]]|,(.*))")
+_BARE_UNIT = re.compile(r"(.+?)(?: in)?[\s_]([km]?(?:w|va|v)|a|h|s|min|hours|years|m3/h)", re.IGNORECASE)
+_IMPLIED_UNITS = {"kw": "kW", "kva": "kVA", "current": "A"}
 
 
 class Column(NamedTuple):
@@ -61,22 +92,15 @@ class Column(NamedTuple):
     unit: str = ""
     resource: str | None = None
     """Set for a heading such as 'demand: water'."""
-
-
-@dataclass
-class Listing:
-    """The rows under one heading row."""
-
-    sheet: Sheet
-    heading: Row
-    columns: dict[int, Column]
-    rows: list[Row] = field(default_factory=list)
-
-    def has(self, name: str) -> bool:
-        return any(column.field == name for column in self.columns.values())
+    word: str = ""
+    """The known heading that it was taken for, folded; empty when the user named its field."""
+    rank: int = -1
+    """Of the columns that could give one field, the lowest does."""
 
 
 class Headings:
+    """The headings that Lineup knows, and the user's own."""
+
     def __init__(self, renamed: Mapping[str, str]) -> None:
         """`renamed` maps a user's own headings to ours, or to 'ignore'."""
         self._renamed: dict[str, Column] = {}
@@ -85,74 +109,60 @@ class Headings:
             if column.field is None and folded(meaning) != IGNORE:
                 hint = did_you_mean(meaning, FIELDS) or f"; choose from {', '.join(FIELDS)} or {IGNORE}"
                 raise InputError(f"--column: there is no field {shown(meaning)}{hint}")
-            self._renamed[folded(heading) or heading] = column._replace(field=column.field or IGNORE)
+            meant = Column(heading, column.field or IGNORE, column.unit, column.resource)
+            self._renamed[folded(heading) or heading] = meant
 
     def column(self, heading: str) -> Column:
-        plain, (name, unit) = _column(heading), _split_unit(heading)
+        if len(heading) > 200:
+            return Column(heading, None)
+        name, unit = _split_unit(heading)
         for spelling in (heading, name):
             if meant := self._renamed.get(folded(spelling) or spelling):
-                return meant._replace(heading=heading, unit=meant.unit or unit)
-        return plain
+                return meant._replace(heading=heading, unit=unit or meant.unit)
+        return _column(heading)
 
     def count(self, texts: Iterable[str]) -> int:
         """How many fields the texts name; 0 unless they can head a list."""
-        fields = {self.column(text.strip()).field for text in texts if 0 < len(text) < 200} - {None, IGNORE}
-        return len(fields) if "id" in fields or ({"label", "to"} & fields and len(fields) > 1) else 0
+        fields = {self.column(text.strip()).field for text in texts if text} - {None, IGNORE}
+        return len(fields) if "id" in fields or ({"label", "from", "to"} & fields and len(fields) > 1) else 0
 
-    def listings(self, sheet: Sheet) -> list[Listing]:
-        """A sheet may hold several lists, and repeat its heading row on each page."""
-        counts = [self.count(cell.text for cell in row.cells.values()) for row in sheet.rows[:100]]
-        if not any(counts):
-            return []
-        # A title such as "Equipment" names one field too, so a row that names more comes first.
-        first = next((at for at, count in enumerate(counts) if count > 1), counts.index(max(counts)))
-        found = [self._listing(sheet, sheet.rows[first])]
-        for row in sheet.rows[first + 1 :]:
-            if row.cells == found[-1].heading.cells:
-                continue
-            if self.count(cell.text for cell in row.cells.values()) > max(2, len(row.cells) / 2):
-                found.append(self._listing(sheet, row))
-            else:
-                found[-1].rows.append(row)
-        return found
 
-    def _listing(self, sheet: Sheet, row: Row) -> Listing:
-        listing = Listing(sheet, row, {at: self.column(cell.text) for at, cell in sorted(row.cells.items())})
-        columns = listing.columns
-        names = [
-            at
-            for at, column in columns.items()
-            if folded(column.heading) == "name" and column.field == "label"
-        ]
-        if names and not listing.has("id"):
-            columns[names[0]] = columns[names[0]]._replace(field="id")
-        elif names and sum(column.field == "label" for column in columns.values()) > 1:
-            columns[names[0]] = columns[names[0]]._replace(field=None)
-        if listing.has("to") and not listing.has("from"):  # Cable lists often say "Source" and "Destination".
-            columns.update(
-                {at: one._replace(field="from") for at, one in columns.items() if one.field == "source"}
-            )
-        return listing
+def renaming(column: Column, field: str) -> str:
+    return f'--column "{column.heading}={field}"'
 
 
 def ignoring(column: Column) -> str:
-    return f'leave it out with --column "{column.heading}={IGNORE}"'
+    return f"leave it out with {renaming(column, IGNORE)}"
 
 
 def _split_unit(heading: str) -> tuple[str, str]:
-    found = _UNIT.fullmatch(unicodedata.normalize("NFKC", heading))
+    found = _UNIT.fullmatch(unicodedata.normalize("NFKC", heading).rstrip("*: "))
     return (found[1].strip(), (found[2] or found[3] or "").strip()) if found else (heading, "")
 
 
+def _known(name: str) -> str | None:
+    """The known heading in a name such as 'From Equipment Tag No.' or 'Valve Type', folded."""
+    words = re.findall(r"[^\W_]+", name.casefold())
+    while words and folded("".join(words)) not in _MEANINGS:
+        if words[-1] in _TRAILING:
+            words.pop()
+        elif words[0] in _LEADING:
+            del words[0]
+        else:
+            return None
+    return folded("".join(words)) or None
+
+
+@lru_cache(maxsize=4096)
 def _column(heading: str) -> Column:
     name, unit = _split_unit(heading)
-    if known := _FIELD_OF.get(folded(name)):
-        return Column(heading, known, "%" if name.endswith("%") else unit)
-    if named := re.fullmatch(r"demand\s*[:.]\s*(.+)", name, re.IGNORECASE):
-        return Column(heading, "demand", unit, named[1].lower())
-    # "MTTF h" and "Load_kW": a unit without brackets.
-    if (
-        bare := re.fullmatch(r"(.+)[\s_]([kMm]?(?:W|VA)|kw|kva|h|hours|years|H|KW|KVA|HOURS|YEARS)", name)
-    ) and (known := _FIELD_OF.get(folded(bare[1]))):
-        return Column(heading, known, bare[2])
-    return Column(heading, None)
+    if by_resource := _BY_RESOURCE.fullmatch(name):
+        return _column(by_resource[1])._replace(heading=heading, unit=unit, resource=by_resource[2].lower())
+    word = _known(name)
+    if not word and (bare := _BARE_UNIT.fullmatch(name)):  # "MTTF h" and "Load_kW"
+        word, unit = _known(bare[1]), bare[2]
+    if not word:
+        return Column(heading, None, unit)
+    field, rank = _MEANINGS[word]
+    unit = "%" if name.endswith("%") else unit or _IMPLIED_UNITS.get(word) or _IMPLIED_UNITS.get(field, "")
+    return Column(heading, field, unit, None, word, rank)

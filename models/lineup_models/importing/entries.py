@@ -1,171 +1,250 @@
 """Turns the rows of a list into entries with typed fields."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from lineup_models.errors import InputError, Problem
-from lineup_models.importing import cells
-from lineup_models.importing.columns import FIELDS, IGNORE, Column, Listing, folded, ignoring
-from lineup_models.importing.sheets import Cell, Row, Sheet, column_letters
+from lineup_models.importing import numbers, words
+from lineup_models.importing.columns import FIELDS, IGNORE, Column, ignoring, renaming
+from lineup_models.importing.findings import Findings
+from lineup_models.importing.listings import Listing, understood
+from lineup_models.importing.sheets import Cell, Row, column_letters, folded
 from lineup_models.text import closest, listed, shown
 
-_EQUIPMENT_ONLY = frozenset({"source", "made_from", "demand", "priority", "weight"})
-_CABLE_ONLY = frozenset({"resource", "two_way", "mutual"})
-_FLAGS = frozenset({"two_way", "mutual", "ideal"})
+_EQUIPMENT_ONLY = frozenset({
+    "source", "made_from", "demand", "min_demand", "draws", "endurance", "ride_through", "to_start",
+    "restarts", "priority", "weight", "fed_from", "backup_from",
+})  # fmt: skip
+_CABLE_ONLY = frozenset({"resource", "two_way", "mutual", "non_return"})
+_FLAGS = frozenset({"two_way", "mutual", "non_return", "last_resort", "synchronises", "restarts", "ideal"})
+_NAMES = frozenset({"id", "label", "from", "to"})
+_TOTAL = re.compile(r"(?:sub|grand)?[ -]?(?:totals?|sum)\b", re.IGNORECASE)
 
 
-@dataclass
+@dataclass(eq=False)
 class Entry:
-    """One piece of equipment, or one cable."""
+    """One piece of equipment, or one cable or pipe."""
 
-    sheet: Sheet
+    listing: Listing
     row: Row
     is_cable: bool
     fields: dict[str, Any] = field(default_factory=dict)
-    demand: dict[str | None, float] = field(default_factory=dict)
-    """By resource; None stands for the main one."""
+    figures: list[numbers.Figure] = field(default_factory=list)
+    """The numbers that belong to a resource, which only the cables can show."""
+    unread: list[tuple[Column, str, str]] = field(default_factory=list)
+    """Each column that could not be read, with its text and why. They do not matter in a row left out."""
+
+    @property
+    def name(self) -> str:
+        return str(self.fields.get("id", ""))
+
+    @cached_property
+    def kind(self) -> str | None:
+        """The kind of equipment, by its type or else its description."""
+        by_type = words.equipment_kind(self.fields.get("type", ""))
+        return by_type or words.equipment_kind(self.fields.get("label", ""))
+
+    def says(self, pattern: str) -> bool:
+        """Whether its id, description or type matches."""
+        text = " ".join(self.fields.get(key, "") for key in ("id", "label", "type")).replace("_", " ")
+        return bool(re.search(pattern, text, re.IGNORECASE))
 
     def problem(self, message: str) -> Problem:
-        return self.sheet.problem(message, self.row, self.fields.get("id"))
+        return self.listing.sheet.problem(message, self.row, self.fields.get("id"))
+
+    def place(self) -> str:
+        return row_place(self.listing, self.row)
 
 
-@dataclass
-class Findings:
-    problems: list[Problem] = field(default_factory=list)
-    left_out: list[str] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+def row_place(listing: Listing, row: Row) -> str:
+    """A row by its first words and its place."""
+    texts = row.texts()
+    first = next((text for text in texts if not text.isdecimal()), texts[0])
+    return f"{shown(first)} ({listing.sheet.name}:{row.number})"
 
 
-def read_entries(listing: Listing, main_resource: str, decimal: str | None, found: Findings) -> list[Entry]:
-    if problems := list(_heading_problems(listing)):
-        found.problems += problems
-        return []
-    reader = _EntryReader(listing, main_resource, decimal, found)
-    entries = [entry for row in listing.rows if (entry := reader.entry(row))]
-    found.left_out += (str(listing.sheet.problem(text)) for text in reader.left_out())
-    return entries
+def parts(text: str) -> list[str]:
+    """The names in a cell, parted by commas or semicolons."""
+    return [part.strip() for part in re.split("[,;]", text) if part.strip()]
 
 
-def _heading_problems(listing: Listing) -> Iterator[Problem]:
+def heading_problems(listing: Listing) -> Iterator[Problem]:
     seen: dict[tuple[str, str | None], Column] = {}
     for column in listing.columns.values():
         if column.field is None or column.field == IGNORE:
             continue
-        if (first := seen.setdefault((column.field, column.resource), column)) is not column:
-            message = (
-                f"the columns {shown(first.heading)} and {shown(column.heading)} both give {column.field}"
-            )
-            yield listing.sheet.problem(
-                f"{message}; rename the second, or {ignoring(column)}", listing.heading
-            )
-        if column.field in cells.NUMERIC:
+        first = seen.setdefault((column.field, column.resource), column)
+        if first is not column and column.field not in numbers.AMOUNTS:
+            both = f"the columns {shown(first.heading)} and {shown(column.heading)} both give {column.field}"
+            yield listing.sheet.problem(f"{both}; rename the second, or {ignoring(column)}", listing.heading)
+        if column.field in numbers.NUMERIC:
             try:
-                cells.scale(column)
+                numbers.scale(column.field, column.unit)
             except InputError as error:
                 message = f"column {shown(column.heading)}: {error}; change it, or {ignoring(column)}"
                 yield listing.sheet.problem(message, listing.heading)
     if listing.has("from") != listing.has("to"):
         present, absent = ("from", "to") if listing.has("from") else ("to", "from")
-        message = (
-            f"there is a '{present}' column but no '{absent}'; name it with --column \"HEADING={absent}\""
-        )
-        yield listing.sheet.problem(message, listing.heading)
-    elif not listing.has("id") and not listing.has("from"):
+        remedy = f'name it with --column "HEADING={absent}"'
         yield listing.sheet.problem(
-            "there is no 'id' column; name it with --column \"HEADING=id\"", listing.heading
+            f"there is a '{present}' column but no '{absent}'; {remedy}", listing.heading
         )
 
 
-class _EntryReader:
-    def __init__(self, listing: Listing, main_resource: str, decimal: str | None, found: Findings) -> None:
-        self._listing, self._main_resource, self._found = listing, main_resource, found
+class EntryReader:
+    """Reads one list. `meanings` maps the user's own words, folded, to ours."""
+
+    def __init__(
+        self, listing: Listing, decimal: str | None, meanings: Mapping[str, str], found: Findings
+    ) -> None:
+        self._listing, self._meanings, self._found = listing, meanings, found
         self._columns = {at: one for at, one in listing.columns.items() if one.field not in (None, IGNORE)}
-        filled = [pair for row in listing.rows for pair in self._filled(row)]
-        numeric = (pair for pair in filled if pair[1].field in cells.NUMERIC)
-        self._stated, self._mark = (
-            bool(decimal),
-            decimal or cells.decimal_mark(numeric, listing.sheet.delimiter),
-        )
-        self._positions = {folded(cell.text) for cell, column in filled if column.field == "normally"}
+        numeric = (at for at, column in self._columns.items() if column.field in numbers.NUMERIC)
+        cells = (cell for at in numeric for cell in listing.cells(at))
+        self._stated = bool(decimal)
+        self._mark = decimal or numbers.decimal_mark(cells, listing.sheet.delimiter)
+        self._positions = {folded(cell.text) for cell in listing.cells(listing.place_of("normally"))}
         self._widths = {row.width for row in listing.rows}
         self._misplaced: dict[Column, list[str]] = {}
 
-    def _filled(self, row: Row) -> list[tuple[Cell, Column]]:
-        return [
-            (cell, column)
+    def entries(self) -> Iterator[Entry]:
+        for row in self._listing.rows:
+            if entry := self._entry(row):
+                yield entry
+                yield from _feeders(entry)
+        self._report_columns()
+
+    def _entry(self, row: Row) -> Entry | None:
+        listing, heading = self._listing, self._listing.heading
+        filled = [
+            (row.cells[at], column)
             for at, column in self._columns.items()
-            if (cell := row.cells.get(at)) and cell.text.casefold() not in cells.PLACEHOLDERS
+            if at in row.cells and row.cells[at].text.casefold() not in words.PLACEHOLDERS
         ]
-
-    def entry(self, row: Row) -> Entry | None:
-        sheet, heading, filled = self._listing.sheet, self._listing.heading, self._filled(row)
         texts = {column.field: cell.text for cell, column in filled}
-        entry = Entry(sheet, row, is_cable="from" in texts or "to" in texts)
-        if "id" in texts:
-            entry.fields["id"] = texts["id"]
-        if row.width > heading.width and (heading.width in self._widths or max(row.cells) >= heading.width):
-            self._found.problems.append(entry.problem(
-                f"the row has {row.width} cells and the heading row {heading.width}; "
-                f"quote a cell that holds {shown(sheet.delimiter)}"
-            ))  # fmt: skip
-            return None
-        if "id" not in texts and not entry.is_cable:
-            self._found.left_out.append(str(entry.problem(f"a row with no id: {row_text(row)}")))
-            return None
-        # The switch comes first: open means on for a valve and off for a breaker.
-        for cell, column in sorted(filled, key=lambda pair: pair[1].field == "normally"):
+        ends = [texts[end] for end in ("from", "to") if end in texts]
+        entry = Entry(listing, row, is_cable=bool(ends))
+        for cell, column in filled:
+            if column.field in numbers.RATINGS and not column.unit:
+                column = column._replace(unit=texts.get("unit", ""))
             try:
-                self._take(entry, cell, column, texts.get("resource", self._main_resource).lower())
+                self._take(entry, cell, column)
             except InputError as error:
-                self._found.problems.append(entry.problem(f"column {shown(column.heading)}: {error}"))
-        return entry
+                entry.unread.append((column, cell.text, str(error)))
 
-    def _take(self, entry: Entry, cell: Cell, column: Column, resource: str) -> None:
+        if row.width > heading.width and (heading.width in self._widths or max(row.cells) >= heading.width):
+            widths = f"the row has {row.width} cells and the heading row {heading.width}"
+            message = f"{widths}; quote a cell that holds {shown(listing.sheet.delimiter)}"
+            self._found.refuse(entry.problem(message), (listing.sheet.place, "width"))
+        elif (not ends and "id" not in texts) or (
+            len(ends) == 1 and (len(row.cells) == 1 or _TOTAL.match(ends[0]))
+        ):
+            self._found.left_out.add("Rows with no id", entry.place())
+        elif entry.fields.get("normally") == "deleted" or any(
+            cell.struck for cell, column in filled if column.field == ("id" if "id" in texts else "from")
+        ):
+            self._found.left_out.add("Rows struck through or marked as deleted", entry.place())
+        else:
+            return entry
+        return None
+
+    def _take(self, entry: Entry, cell: Cell, column: Column) -> None:
         name, fields = column.field or "", entry.fields
+        if name not in _NAMES and folded(cell.text) in self._meanings:
+            cell = Cell(self._meanings[folded(cell.text)])
+        if name in _NAMES:
+            fields[name] = cell.text
         if cell.defect:
             raise InputError(f"the cell {cell.defect}")
+        text = cell.text
         if name in (_EQUIPMENT_ONLY if entry.is_cable else _CABLE_ONLY):
-            if cells.truth(cell.text) is not False:
+            if words.truth(text) is not False:
                 self._misplaced.setdefault(column, []).append(str(entry.row.number))
-        elif name == "demand":
-            entry.demand[column.resource] = cells.number(cell, column, self._mark, self._stated)
-        elif name in cells.NUMERIC:
-            fields[name] = cells.number(cell, column, self._mark, self._stated)
+        elif name in numbers.NUMERIC:
+            figure = numbers.figure(cell, column, self._mark, self._stated)
+            if name in numbers.AMOUNTS or name in ("draws", "ride_through"):
+                entry.figures.append(figure)
+            else:
+                fields[name] = figure.value
         elif name in _FLAGS:
-            fields[name] = cells.yes_or_no(cell.text)
-        elif name == "switch":
-            if (kind := cells.switch_kind(cell.text)) is True:
-                kind = "starter" if not entry.is_cable else "breaker" if resource == "power" else "valve"
-                self._found.notes.append(
-                    "A switch given as yes is a starter on equipment, a breaker on power, else a valve."
-                )
-            fields[name] = kind
+            fields[name] = words.yes_or_no(text)
+        elif name == "voltage":
+            fields[name] = numbers.volts(cell, column)
         elif name == "normally":
-            fields[name] = "on" if cells.is_on(cell.text, fields.get("switch"), self._positions) else "off"
-        elif name == "source" and (answer := cells.truth(cell.text)) is not None:
-            fields[name] = answer
+            fields[name] = self._position(entry, text, column)
+        elif column.word == "essential" and words.truth(text) is not None:
+            fields[name] = words.tier("essential" if words.truth(text) else "non-essential")
+        elif name in words.READERS:
+            fields[name] = words.READERS[name](text)
+        elif name == "source" and words.truth(text) is not None:
+            fields[name] = words.truth(text)
+        elif name == "to_start":
+            fields[name] = parts(text.lower())
+        elif name == "zone":
+            # A location is one place, as in "Engine room, port".
+            fields[name] = [text] if column.word in ("location", "room", "space", "area") else parts(text)
         else:
-            fields[name] = cell.text.lower() if name in ("resource", "source", "made_from") else cell.text
+            fields[name] = text.lower() if name in ("resource", "source", "made_from") else text
 
-    def left_out(self) -> Iterator[str]:
-        listing = self._listing
-        used = {column.field for column in self._columns.values()}
+    def _position(self, entry: Entry, text: str, column: Column) -> str:
+        """As `words.position`; or 'no' where only the device shows whether NO may mean normally open."""
+        if re.match(r"locked|l\W?[oc]\W?$", text, re.IGNORECASE):
+            entry.fields["locked"] = True
+        if folded(text) in ("auto", "automatic"):
+            return "auto"
+        if folded(text) == "no" and "yes" not in self._positions:
+            if "nc" in self._positions or len(text) > 2 or (text == "NO" and column.word != "normally"):
+                return "open"
+            if text == "NO":
+                return "no"
+        return words.position(text)
+
+    def _report_columns(self) -> None:
+        listing, left_out = self._listing, self._found.left_out
         for at in sorted({at for row in listing.rows for at in row.cells} - self._columns.keys()):
             column = listing.columns.get(at)
             if column is None:
-                yield f"column {column_letters(at)}, which has no heading"
-            elif column.field is None and (
-                meant := closest(column.heading, (one for one in FIELDS if one not in used))
-            ):
-                option = f'--column "{column.heading}={meant}"'
-                yield f"column {shown(column.heading)}; if it holds '{meant}', give {option}"
+                left_out.add("Columns with no heading", f"column {column_letters(at)} ({listing.sheet.name})")
+            elif column.field is None and (meant := self._likely_field(column, listing.cells(at))):
+                left_out.add(
+                    f"Column {shown(column.heading)}; if it holds '{meant}', give {renaming(column, meant)}"
+                )
             else:
-                yield f"column {shown(column.heading)}"
+                left_out.add("Columns", shown(column.heading))
         for column, rows in self._misplaced.items():
             kind = "a cable" if column.field in _EQUIPMENT_ONLY else "equipment"
-            yield f"column {shown(column.heading)} in row {listed(rows)}, since it does not apply to {kind}"
+            where = f"{shown(column.heading)} in row {listed(rows)} ({listing.sheet.name})"
+            left_out.add(f"Cells that do not apply to {kind}", where)
+
+    def _likely_field(self, column: Column, cells: list[Cell]) -> str | None:
+        """What an unknown column seems to hold, by its cells, its unit or a slip in its heading."""
+        unused = [name for name in FIELDS if not self._listing.has(name)]
+        worded = [cell for cell in cells[:200] if cell.number is None and len(cell.text) > 2]
+        for name in ("switch", "normally", "priority", "type"):
+            if name in unused and sum(understood(name, cell) for cell in worded) > 0.7 * len(cells[:200]):
+                return name
+        if numbers.unit_named(column.unit) in ("kW", "kVA") and "demand" in unused:
+            return "demand"
+        meant = closest(column.heading, unused)
+        similar = meant and folded(meant)[:3] == folded(column.heading)[:3] and not column.word
+        return meant if similar and abs(len(meant or "") - len(column.heading)) < 3 else None
 
 
-def row_text(row: Row) -> str:
-    return shown(", ".join(cell.text for _, cell in sorted(row.cells.items())))
+def _feeders(entry: Entry) -> Iterator[Entry]:
+    """The cables that a load list gives as 'fed from'. The row's breaker and its position are theirs."""
+    fields = entry.fields
+    taken: dict[str, Any] = {}
+    if "fed_from" not in fields:
+        return
+    if fields.get("switch") != "starter":
+        taken = {key: fields.pop(key) for key in ("switch", "switch_tag") if key in fields}
+    if fields.get("normally") in ("open", "closed"):
+        taken["normally"] = fields.pop("normally")
+    for start in parts(fields["fed_from"]):
+        yield Entry(entry.listing, entry.row, True, {"from": start, "to": entry.name, **taken})
+    for start in parts(fields.get("backup_from", "")):
+        backup = {"from": start, "to": entry.name, "switch": taken.get("switch", "yes"), "normally": "off"}
+        yield Entry(entry.listing, entry.row, True, backup)

@@ -1,21 +1,28 @@
 """Imports equipment and cable lists from CSV files and xlsx workbooks."""
 
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from lineup_models.errors import InputError, Problem
-from lineup_models.importing.assembly import Assembly
-from lineup_models.importing.cells import DecimalMark
-from lineup_models.importing.columns import Headings, Listing, folded, ignoring
+from lineup_models.importing.assembly import assemble
+from lineup_models.importing.columns import Headings
 from lineup_models.importing.csv_file import read_csv
-from lineup_models.importing.entries import Findings, read_entries, row_text
+from lineup_models.importing.entries import EntryReader, heading_problems
+from lineup_models.importing.findings import Findings
+from lineup_models.importing.listings import Listing, find_listings
+from lineup_models.importing.numbers import DecimalMark
 from lineup_models.importing.result import Imported
-from lineup_models.importing.sheets import Sheet
-from lineup_models.reading.documents import capped
+from lineup_models.importing.sheets import Sheet, folded
+from lineup_models.importing.wiring import Wiring
 from lineup_models.reading.plant_file import check_document, name_from
 from lineup_models.reading.text import decode, read_bytes
 from lineup_models.text import shown
 
+_NAME_ENDS = (
+    'give the cable list too, or name its ends with --column "HEADING=from" and --column "HEADING=to"'
+)
 _NO_HEADING = (
     "no heading row: equipment needs an 'id' column, and cables need 'from' and 'to'; "
     'name your own headings with --column "HEADING=FIELD"'
@@ -28,42 +35,46 @@ def import_lists(
     name: str | None = None,
     resource: str | None = None,
     columns: Mapping[str, str] | None = None,
+    words: Mapping[str, str] | None = None,
     decimal: DecimalMark | None = None,
     encoding: str | None = None,
     radial: bool = False,
 ) -> Imported:
-    """`resource` is what a cable carries and a demand draws where the lists do not say."""
+    """`resource` is what a cable carries and a demand draws where the lists do not say.
+
+    `columns` and `words` map the user's own headings and words to Lineup's.
+    """
     found, headings = Findings(), Headings(columns or {})
-    listings = []
+    sheets: list[Sheet] = []
     for path in paths:
         try:
-            listings += _listings(path, headings, encoding, found)
+            sheets += _sheets(path, headings, encoding, found)
         except InputError as error:
-            found.problems += error.problems
-    main = (resource or _only_resource(listings) or "power").lower()
-    found.problems += _unit_clashes(listings, main)
-    entries = [entry for listing in listings for entry in read_entries(listing, main, decimal, found)]
-    if not found.problems and all(entry.is_cable for entry in entries):
-        message = "no equipment is listed; give the equipment list with the cable list"
-        found.problems.append(Problem(message, str(paths[0])))
-    if found.problems:
-        raise InputError(capped(found.problems))
+            for problem in error.problems:
+                found.refuse(problem)
+    listings = [listing for sheet in sheets for listing in _listings(sheet, headings, found)]
+    found.stop_if_refused()
+    if not listings:
+        raise InputError(Problem(_NO_HEADING, str(paths[0])))
 
-    assembly = Assembly(entries, main, found)
-    document = assembly.document(name or name_from(str(paths[0])), radial)
-    if not found.problems:
-        try:
-            check_document(document, None)
-        except InputError as error:
-            found.problems += map(assembly.placed, error.problems)
-    if found.problems:
-        raise InputError(capped(found.problems))
-    return Imported(document, tuple(found.left_out), tuple(dict.fromkeys(found.notes)))
+    meanings = {folded(word): meaning for word, meaning in (words or {}).items()}
+    entries = [entry for one in listings for entry in EntryReader(one, decimal, meanings, found).entries()]
+    if not entries:
+        found.stop_if_refused()
+        raise InputError(Problem("there are no rows under the headings", str(paths[0])))
+    wiring = Wiring(entries, sheets, resource, found)
+    document = assemble(wiring, name or name_from(str(paths[0])), radial)
+    found.stop_if_refused()
+    if not wiring.cables:
+        if any("demand" in element for element in document["elements"].values()):
+            raise InputError(Problem(f"no cables are listed; {_NAME_ENDS}", str(paths[0])))
+        found.questions.add(f"No cables are listed, so whatever is healthy counts as running; {_NAME_ENDS}")
+    _check(document, wiring)
+    return Imported(document, tuple(found.left_out), tuple(found.notes), tuple(found.questions))
 
 
-def _listings(path: Path, headings: Headings, encoding: str | None, found: Findings) -> list[Listing]:
+def _sheets(path: Path, headings: Headings, encoding: str | None, found: Findings) -> list[Sheet]:
     data, file = read_bytes(path), str(path)
-    sheets: list[Sheet]
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(
             Problem("this is an old or password-protected workbook; save it as xlsx or CSV", file)
@@ -72,52 +83,46 @@ def _listings(path: Path, headings: Headings, encoding: str | None, found: Findi
         from lineup_models.importing.workbook import read_workbook
 
         sheets, hidden = read_workbook(data, file)
-        found.left_out += (f"{place}: a hidden sheet" for place in hidden)
+        for place in hidden:
+            found.left_out.add(f"{place}: a hidden sheet")
     else:
         guesses: list[str] = []
         text = decode(data, file, encoding, "save it as UTF-8, or name its encoding with --encoding", guesses)
-        found.notes += (f"{file}: {guess}" for guess in guesses)
+        for guess in guesses:
+            found.notes.add(f"{file}: {guess}")
         sheets = [read_csv(text, file, headings.count)]
+    if not any(sheet.rows for sheet in sheets):
+        raise InputError(Problem("the file is empty", file))
+    return [sheet for sheet in sheets if sheet.rows]
 
-    listings = []
-    for sheet in sheets:
-        if lists := headings.listings(sheet):
-            above = (row for row in sheet.rows if row.number < lists[0].heading.number)
-            found.left_out += (
-                str(sheet.problem(f"above the headings: {row_text(row)}", row)) for row in above
-            )
-        elif sheet.rows:
-            found.left_out.append(f"{sheet.place}: a sheet with no heading row of equipment or cables")
-        listings += lists
+
+def _listings(sheet: Sheet, headings: Headings, found: Findings) -> list[Listing]:
+    listings = [one for one in find_listings(sheet, headings) if any(map(one.has, ("id", "from", "to")))]
     if not listings:
-        raise InputError(
-            Problem(_NO_HEADING if any(sheet.rows for sheet in sheets) else "the file is empty", file)
-        )
+        # A workbook has its notes and revisions, but a file was named on purpose.
+        remarks = found.questions if sheet.delimiter else found.left_out
+        remarks.add("Sheets with no heading of an id, or of 'from' and 'to'", sheet.name)
+        return []
+    for row in sheet.rows:
+        if row.number < listings[0].heading.number:
+            found.left_out.add("Above the headings", shown(row.texts()[0]))
+    for listing in listings:
+        for problem in heading_problems(listing):
+            found.refuse(problem)
     return listings
 
 
-def _only_resource(listings: Sequence[Listing]) -> str | None:
-    """The resource of every cable, if they all name the same."""
-    named = set()
-    for listing in listings:
-        at = {column.field: index for index, column in listing.columns.items()}
-        for row in listing.rows:
-            if at.get("from") in row.cells:
-                cell = row.cells.get(at.get("resource", -1))
-                named.add(cell.text.lower() if cell and folded(cell.text) not in ("", "na") else None)
-    return named.pop() if len(named) == 1 else None
-
-
-def _unit_clashes(listings: Sequence[Listing], main: str) -> Iterator[Problem]:
-    """Capacities are compared with demands as they stand, so amperes beside kilowatts would be misread."""
-    first = None
-    for listing in listings:
-        for column in listing.columns.values():
-            if column.field in ("demand", "capacity") and column.unit and column.resource in (None, main):
-                first = first or column
-                if folded(column.unit) != folded(first.unit):
-                    yield listing.sheet.problem(
-                        f"{shown(first.heading)} and {shown(column.heading)} must be in one unit; "
-                        f"convert one, or {ignoring(column)}",
-                        listing.heading,
-                    )
+def _check(document: dict[str, Any], wiring: Wiring) -> None:
+    """Checks the finished plant, and places each problem at the row that its component came from."""
+    try:
+        check_document(document, None)
+    except InputError as error:
+        for problem in error.problems:
+            entry = wiring.entries.get(problem.component or "")
+            message = re.sub(
+                "add a link or 'source: .*",
+                'add its supply, or if it is a source say so, as in --word "TYPE=generator" or "TYPE=tank"',
+                problem.message,
+            )
+            wiring.found.refuse(entry.problem(message) if entry else problem)
+        wiring.found.stop_if_refused()

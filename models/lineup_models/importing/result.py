@@ -12,3 +12,5 @@ class Imported:
     """One sentence for each thing in the input that the plant does not carry."""
     notes: tuple[str, ...] = ()
     """What was assumed where the input is silent."""
+    questions: tuple[str, ...] = ()
+    """What the user should check, above all where the plant may look better than it is."""

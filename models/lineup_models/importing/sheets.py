@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import NamedTuple
 
 from lineup_models.errors import Problem
@@ -16,6 +17,8 @@ class Cell(NamedTuple):
     """Set when a workbook holds a number, which then needs no parsing."""
     defect: str | None = None
     """Why the cell cannot be believed."""
+    struck: bool = False
+    """Struck through, which is how a revision deletes a row."""
 
 
 class Row(NamedTuple):
@@ -25,6 +28,9 @@ class Row(NamedTuple):
     width: int = 0
     """The cells of a CSV line, empty ones included."""
 
+    def texts(self) -> list[str]:
+        return [cell.text for _, cell in sorted(self.cells.items())]
+
 
 @dataclass
 class Sheet:
@@ -33,6 +39,11 @@ class Sheet:
     rows: list[Row] = field(default_factory=list)
     """Those that are not empty."""
     delimiter: str | None = None
+
+    @property
+    def name(self) -> str:
+        """Its place in short: the name of a workbook's sheet, or of a CSV file."""
+        return PurePath(self.place).name if self.delimiter else self.place.rpartition("[")[2][:-1]
 
     def problem(self, message: str, row: Row | None = None, component: str | None = None) -> Problem:
         return Problem(message, self.place, row.number if row else None, component)
@@ -46,6 +57,11 @@ def text_cell(text: str) -> Cell:
     if re.fullmatch(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|##+)", text):
         return Cell(text, defect=f"holds the spreadsheet error {text}")
     return Cell(text)
+
+
+def folded(text: str) -> str:
+    """The text without what people vary freely: case, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold())
 
 
 def column_letters(index: int) -> str:

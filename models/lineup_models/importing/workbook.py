@@ -99,7 +99,7 @@ class _Reader:
         sheet = Sheet(f"{self._file}[{page.title}]")
         for number, (values, written) in enumerate(zip_longest(self._rows(page), formulas, fillvalue=()), 1):
             cells = {
-                at: cell
+                at: cell._replace(struck=True) if value.font.strike else cell
                 for at, value in enumerate(values)
                 if value is not EMPTY_CELL
                 and (cell := _cell(value, bool(written) and written[at].data_type == "f")).text
@@ -145,5 +145,7 @@ def _cell(cell: Any, formula: bool) -> Cell:
         )
     if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
         return Cell(f"{value * 100:.15g}%", value)
+    if unit := re.fullmatch(r'[#0,.]+(?:\\? )?" ?([A-Za-z][^"]*)"', cell.number_format):
+        return Cell(f"{value:.15g} {unit[1]}", value)
     digits = len(cell.number_format) if re.fullmatch("0+", cell.number_format) else 0
     return Cell(f"{value:.15g}".zfill(digits), value)

@@ -1,0 +1,16 @@
+import pytest
+
+from lineup_models.importing.lists import import_lists
+
+
+@pytest.fixture
+def imported(tmp_path):
+    """Imports the given contents, each as a file."""
+
+    def run(*contents, **options):
+        paths = [tmp_path / f"{number}.csv" for number in range(1, len(contents) + 1)]
+        for path, content in zip(paths, contents, strict=True):
+            path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return import_lists(paths, name="p", **options)
+
+    return run
