@@ -9,6 +9,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from lineup_models.circuit import electrical_problems
 from lineup_models.errors import InputError, LimitError, Problem
 from lineup_models.expression import MAX_LENGTH
 from lineup_models.plant import ALTERNATIVES, Defaults, Plant
@@ -29,9 +30,9 @@ from lineup_models.text import listed, shown
 from lineup_models.voting import Voting
 
 # Losing one of these to a mistake cannot change what supplies what.
-_DATA_FIELDS = frozenset({"label", "capacity", "cost", "weight", "switch", "normally", "ideal"}).union(
-    *ALTERNATIVES
-)
+_DATA_FIELDS = frozenset(
+    {"label", "capacity", "cost", "weight", "switch", "normally", "ideal", "electrical"}
+).union(*ALTERNATIVES)
 
 
 @dataclass(frozen=True)
@@ -154,6 +155,8 @@ def _further_mistakes(plant: Plant, result: Validated[Plant], stated: Table) -> 
     # These checks would miss the entries that were dropped whole, and blame the names that lead to them.
     if all(len(route) > 2 for route in lost):
         yield from _routed(plant, chain(assessment_problems(plant), wear_problems(plant)))
+        if all(route[2] != "electrical" for route in lost):
+            yield from _routed(plant, electrical_problems(plant))
 
 
 def _field_mistakes(plant: Plant, document: Any, damaged: set[str]) -> Iterator[Mistake]:
