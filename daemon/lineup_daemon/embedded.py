@@ -5,7 +5,6 @@ import logging
 import socket
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import asynccontextmanager, suppress
-from functools import partial
 from typing import Any
 
 import amqtt.broker  # type: ignore[import-untyped]
@@ -27,28 +26,25 @@ class _PacedReader(StreamReaderAdapter):  # type: ignore[misc]
 
 
 class _Amqtt(amqtt.broker.Broker):  # type: ignore[misc]
-    def __init__(self, listener: socket.socket) -> None:
+    """It needs two private parts of amqtt: the queue of broadcasts, and the sending of retained messages."""
+
+    def __init__(self) -> None:
         super().__init__(
             {
-                "listeners": {"default": {"type": "tcp", "bind": "127.0.0.1:0"}},
+                "listeners": {"default": {"type": "external"}},
                 "plugins": {"amqtt.plugins.authentication.AnonymousAuthPlugin": {"allow_anonymous": True}},
             }
         )
-        self._listener = listener
         self.clients: dict[asyncio.Task[Any], asyncio.StreamWriter] = {}
 
-    async def _create_server_instance(self, listener_name: str, *_: Any, **__: Any) -> asyncio.Server:
-        # The socket is bound already, so nobody can take the port between choosing and using it.
-        return await asyncio.start_server(partial(self._serve, listener_name), sock=self._listener)
-
-    async def _serve(self, listener: str, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+    async def serve(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         task = asyncio.current_task()
         assert task
         self.clients[task] = writer
         try:
             with suppress(Exception, asyncio.CancelledError):  # One client's rubbish ends that client only.
                 paced = _PacedReader(reader, self._catch_up)
-                await self.external_connected(paced, StreamWriterAdapter(writer), listener)
+                await self.external_connected(paced, StreamWriterAdapter(writer), "default")
         finally:
             del self.clients[task]
             writer.close()
@@ -59,7 +55,7 @@ class _Amqtt(amqtt.broker.Broker):  # type: ignore[misc]
         while self._broadcast_queue.qsize() > 20:
             await asyncio.sleep(0)
         for _ in range(10):  # Not for ever: a session may itself be waiting for something to be read.
-            if all(session.delivered_message_queue.empty() for session, _ in self._sessions.values()):
+            if all(session.delivered_message_queue.empty() for session, _ in self.sessions.values()):
                 break
             await asyncio.sleep(0)
 
@@ -67,7 +63,7 @@ class _Amqtt(amqtt.broker.Broker):  # type: ignore[misc]
         self, subscription: tuple[str, int], session: Session
     ) -> None:
         # amqtt would send a new client the retained messages that the other clients subscribed to.
-        if any(subscriber is session for subscriber, _ in self._subscriptions.get(subscription[0], ())):
+        if any(subscriber is session for subscriber, _ in self.subscriptions.get(subscription[0], ())):
             await super()._publish_retained_messages_for_subscription(subscription, session)
 
 
@@ -82,11 +78,14 @@ async def embedded_broker(port: int = 0) -> AsyncIterator[Broker]:
         raise BrokerError(f"the embedded broker cannot listen on port {port}: {error.strerror}") from None
     with listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-        server = _Amqtt(listener)
+        server = _Amqtt()
         await server.start()
+        # The socket is bound already, so nobody can take the port between choosing and using it.
+        door = await asyncio.start_server(server.serve, sock=listener)
         try:
             yield Broker("127.0.0.1", listener.getsockname()[1])
         finally:
+            door.close()
             if server.clients:
                 await asyncio.wait(server.clients, timeout=0.1)  # Let the last messages through.
             for writer in server.clients.values():

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from lineup_daemon.tracker import Change
 from lineup_models.messages import Event
-from lineup_models.plant import Plant
+from lineup_models.plant import ELECTRICAL, Plant
 from lineup_models.text import listed
 
 Severity: TypeAlias = Literal["info", "warning", "alarm"]
@@ -18,10 +18,10 @@ _HEALTH: dict[str, tuple[Severity, str]] = {
     "unknown": ("warning", "health unknown"),
     "ok": ("info", "healthy again"),
 }
-_POSITIONS = {
-    "breaker": {"on": "closed", "off": "opened"},
-    "valve": {"on": "opened", "off": "closed"},
-    "starter": {"on": "switched on", "off": "switched off"},
+_POSITIONS = dict.fromkeys(ELECTRICAL, ("closed", "opened")) | {
+    "fuse": ("fitted", "blown or drawn"),
+    "valve": ("opened", "closed"),
+    "starter": ("switched on", "switched off"),
 }
 
 
@@ -34,11 +34,28 @@ def happenings(plant: Plant, change: Change) -> Iterator[tuple[Severity, str]]:
             if new.chattering
             else ("info", "signal is steady again")
         )
+    why = f", {new.doubt}" if new.doubt and new.doubt != old.doubt else ""
     if new.health != old.health:
         severity, words = _HEALTH[new.health]
-        yield severity, f"{words}, {new.doubt}" if new.doubt else words
-    if new.position != old.position and new.position:
-        yield "info", _POSITIONS[plant.components[name].switch or "starter"][new.position]
+        yield severity, words + why
+        why = ""
+    if new.tripped != old.tripped:
+        yield ("alarm", "tripped") if new.tripped else ("info", "trip reset")
+    if new.position == "unknown" != old.position:
+        yield "warning", "position unknown" + why
+        why = ""
+    elif new.position != old.position and not (new.tripped and not old.tripped):
+        on, off = _POSITIONS[plant.components[name].switch or "starter"]
+        if new.opened_unasked and not old.opened_unasked:
+            yield "warning", f"{off} unasked"
+        else:
+            yield "info", on if new.position == "on" else off
+    if why:
+        yield "warning", "in doubt" + why
+    if new.fault_passed and not old.fault_passed:
+        yield "warning", "its fault indicator saw a fault"
+    if new.limit != old.limit and new.limit is not None and old.limit is None:
+        yield "info", f"limit reported, {new.limit:g}"
     if new.locked != old.locked:
         yield "info", "locked" if new.locked else "no longer locked"
     if new.running != old.running and new.running is not None and (old.running is not None or old.reported):
@@ -46,6 +63,8 @@ def happenings(plant: Plant, change: Change) -> Iterator[tuple[Severity, str]]:
 
 
 class EventLog:
+    """The latest events."""
+
     def __init__(self, events: Iterable[Event] = ()) -> None:
         self.events = {event.id: event for event in sorted(events, key=lambda event: event.id)}
         self.unsaved: set[int] = set()

@@ -20,13 +20,15 @@ class Foreseen(NamedTuple):
     packed: bytes
     summary: str
     proven_best: bool
+    puts_off: frozenset[str]
     started_or_stopped: frozenset[str] | None = None
     """What settling changes in the state that it is for."""
 
     @classmethod
     def of(cls, advice: Advice) -> "Foreseen":
         body = advice.model_dump_json(exclude={"seq", "ts", "assumed"}).encode()
-        return cls(zlib.compress(body, 1), summary(advice), advice.proven_best)
+        puts_off = frozenset(step.component for step in advice.steps if step.to == "off")
+        return cls(zlib.compress(body, 1), summary(advice), advice.proven_best, puts_off)
 
     def settling(self, state: PlantState, settled: PlantState) -> "Foreseen":
         if state.running is None or settled.running is None:

@@ -15,9 +15,12 @@ from lineup_daemon.journal_file import Entry, JournalFile
 
 _LONGEST_WAIT = 0.25
 _RETRY = 1.0
+_PATIENCE = 3.0
 
 
 class Journal:
+    """What cannot be written waits in memory, and is tried again."""
+
     def __init__(self, path: Path, limit: int, alarm: Callable[[str | None], None]) -> None:
         self.path = path
         self._file = JournalFile(path, limit)
@@ -26,7 +29,7 @@ class Journal:
         self._alarm = alarm
         self._room = min(limit // 16, 8 << 20)
         self._entries: deque[Entry] = deque()
-        self._size = self._lost = 0
+        self._size = self._lost = self._attempts = self._succeeded = 0
         self._kept: dict[tuple[str, str], str | None] = {}
         self._sync = False
         self._thread = ThreadPoolExecutor(1, "journal")
@@ -55,6 +58,16 @@ class Journal:
         """Returns when all so far is in the file, or has had its moment to get there."""
         if (pending := self._next or self._writing) and not self.failing:
             await asyncio.shield(pending)
+
+    async def secured(self) -> bool:
+        """Whether all so far is in the file. A slow disk gets a few seconds."""
+        deadline = time.monotonic() + _PATIENCE
+        wanted = self._attempts + bool(self._next) + bool(self._writing)
+        while self._attempts < wanted and time.monotonic() < deadline:
+            await self.written()
+            if self._attempts < wanted:
+                await asyncio.sleep(0.02)
+        return self._succeeded >= wanted
 
     def _queue(self, entry: Entry) -> None:
         self._entries.append(entry)
@@ -97,12 +110,14 @@ class Journal:
             self._want_write()
             self.failing = True
             self._alarm(
-                f"The journal {self.path} cannot be written ({error}): is the disk full? Advice goes on."
+                f"The journal {self.path} cannot be written ({error}): is the disk full? Advice goes on, "
+                "but tags and reports are not saved, and a restart would lose them."
             )
         else:
-            self.failing = False
+            self.failing, self._succeeded = False, self._attempts + 1
             self._alarm(None)
         finally:
+            self._attempts += 1
             slow.cancel()
             hung.cancel()
             self._release(self._writing)
@@ -114,7 +129,9 @@ class Journal:
         self._release(self._next)
 
     def _hung(self) -> None:
-        self._alarm(f"The disk of the journal {self.path} does not answer. Advice goes on.")
+        self._alarm(
+            f"The disk of the journal {self.path} does not answer. Advice goes on, but nothing is saved."
+        )
 
     @staticmethod
     def _release(waiting: "asyncio.Future[None] | None") -> None:

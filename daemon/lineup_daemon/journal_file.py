@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from lineup_models.errors import InputError, Problem
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 _APPLICATION_ID = int.from_bytes(b"LnUp")
 _SCHEMA = f"""
 BEGIN;
@@ -48,6 +48,7 @@ class JournalFile:
         self._database: sqlite3.Connection | None = None
         self._lock: sqlite3.Connection | None = None
         self._syncs: bool | None = None
+        self._outdated = False
 
     def claim(self) -> Kept:
         """Takes the journal for this process and returns the state in it."""
@@ -89,7 +90,10 @@ class JournalFile:
                     database.execute("DELETE FROM kept WHERE section = ? AND key = ?", place)
                 else:
                     database.execute("REPLACE INTO kept VALUES (?, ?, ?)", (*place, value))
+            if self._outdated:
+                database.execute(f"PRAGMA user_version = {SCHEMA_VERSION}")
             database.execute("COMMIT")
+            self._outdated = False
         except sqlite3.Error:
             self._close_database()
             raise
@@ -104,6 +108,8 @@ class JournalFile:
         database.execute(f"PRAGMA journal_size_limit = {ahead}")
         if not _pragma(database, "user_version"):
             database.executescript(_SCHEMA)
+        # The tables are the same in version 1, and the recorder reads its records too.
+        self._outdated = _pragma(database, "user_version") < SCHEMA_VERSION
         return database
 
     def _make_room(self, database: sqlite3.Connection) -> None:

@@ -7,7 +7,7 @@ import time
 import uuid
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import aiomqtt
 from pydantic import ValidationError
@@ -26,15 +26,27 @@ log = logging.getLogger("lineup")
 _QUIET = 0.05
 """Seconds without a retained message that end the retained set."""
 _LARGEST_SEQ = 2**52
+_AT_ONCE = 50
+"""Retained messages that any broker can queue for one client."""
+_LOOKS = 4
 
 
 class SecondDaemon(LineupError):
     """Another daemon serves this plant on this broker."""
 
 
+class Subscription(NamedTuple):
+    wildcards: Sequence[str]
+    covered: Sequence[str]
+    """The topics under the wildcards whose retained messages must not be missed."""
+    others: Sequence[str]
+
+
 class Subscriber(Protocol):
-    def subscribing(self) -> Sequence[str]:
-        """A subscription begins; returns its filters. Until `synchronised`, all messages are one change."""
+    """What the link serves."""
+
+    def subscribing(self, linked: bool) -> Subscription:
+        """A subscription begins, or is renewed. Until `synchronised`, all messages are one change."""
 
     def receive(self, topic: str, payload: bytes, retained: bool) -> None: ...
     def synchronised(self) -> None: ...
@@ -44,6 +56,8 @@ class Subscriber(Protocol):
 
 
 class Link:
+    """No wait on the broker is longer than the patience of the settings, unless messages keep coming."""
+
     def __init__(
         self, broker: Broker, topics: Topics, settings: Settings, outbox: Outbox, subscriber: Subscriber
     ) -> None:
@@ -53,19 +67,17 @@ class Link:
         self.online = False
         self.highest_seq = 0
         """Of the advice that the broker held from an earlier daemon."""
-        self.to_survey: set[str] = set()
         self._broker, self._topics, self._settings = broker, topics, settings
         self._outbox, self._subscriber = outbox, subscriber
         self._status_topic, self._advice_topic = topics("status"), topics("advice")
-        self._filters: frozenset[str] = frozenset()
+        self._replayed: set[str] | None = None
         self._heard = self._heard_retained = self._echoed = 0.0
         self._claim: Status | None = None
         self._rival: Status | None = None
-        self._rival_seen, self._survey, self._again = asyncio.Event(), asyncio.Event(), asyncio.Event()
+        self._rival_seen, self._again = asyncio.Event(), asyncio.Event()
 
     def subscribe_again(self) -> None:
         self._again.set()
-        self._survey.set()
 
     @property
     def unheard(self) -> bool:
@@ -129,55 +141,65 @@ class Link:
         self.connections += 1
         self._subscriber.synchronised()
         while True:
-            await self._survey.wait()
-            await asyncio.sleep(0.005)  # The advice goes first.
-            self._survey.clear()
-            topics = sorted(self.to_survey)
-            self.to_survey.clear()
-            await self._ask(client, topics)
-            if passing := [topic for topic in topics if topic not in self._filters]:
-                await client.unsubscribe(passing, timeout=math.inf)
-            if self._again.is_set():
-                await self._subscribe(client)
-                self._subscriber.synchronised()
-            with suppress(TimeoutError):
-                async with asyncio.timeout(0.01 * len(topics)):
-                    await self._again.wait()
+            await self._again.wait()
+            await self._subscribe(client)
+            self._subscriber.synchronised()
 
     async def _subscribe(self, client: aiomqtt.Client) -> None:
         self._again.clear()
-        filters = dict.fromkeys([self._status_topic, self._advice_topic, *self._subscriber.subscribing()])
-        self._filters = frozenset(filters)
-        if refused := await self._ask(client, list(filters)):
-            raise BrokerRefusal(f"{self._broker.url} does not let this user subscribe to {refused[0]}")
-        # Brokers answer in order, so this answer follows the retained set. The pause is for the others.
-        await client.unsubscribe(self._advice_topic, timeout=math.inf)
+        wildcards, covered, others = self._subscriber.subscribing(self.online)
+        if self.online:
+            await self._catch_up(client)
+        await self._ask(client, [self._status_topic, self._advice_topic])
+        replayed = self._replayed = set()
+        await self._ask(client, wildcards)
+        await self._catch_up(client)
+        self._replayed = None
+        if len(replayed) > _AT_ONCE:
+            # A broker silently drops what overflows its queue, so the rest is asked for a little at a time.
+            missing = [topic for topic in covered if topic not in replayed]
+            await self._ask(client, missing, keep=False)
+        await self._ask(client, list(dict.fromkeys(others)))
+        await self._catch_up(client)
         while (left := self._heard_retained + _QUIET - time.monotonic()) > 0:
             await asyncio.sleep(left)
 
-    async def _ask(self, client: aiomqtt.Client, filters: Sequence[str]) -> list[str]:
-        """Subscribes, and returns the filters that were refused.
+    async def _ask(self, client: aiomqtt.Client, filters: Sequence[str], keep: bool = True) -> None:
+        """At QoS 0, because brokers queue few QoS 1 messages for a client and drop the newest beyond that."""
+        for start in range(0, len(filters), _AT_ONCE):
+            part = list(filters[start : start + _AT_ONCE])
+            codes: Iterable[Any] = await client.subscribe([(one, 0) for one in part])
+            for one, code in zip(part, codes, strict=False):
+                if code.is_failure:
+                    raise BrokerRefusal(f"{self._broker.url} does not let this user subscribe to {one}")
+            if not keep:
+                await client.unsubscribe(part)
 
-        At QoS 0, because brokers queue few QoS 1 messages for a client and drop the newest beyond that.
-        """
-        refused = []
-        for start in range(0, len(filters), 100):
-            part = filters[start : start + 100]
-            codes: Iterable[Any] = await client.subscribe([(one, 0) for one in part], timeout=math.inf)
-            refused += [one for one, code in zip(part, codes, strict=False) if code.is_failure]
-        return refused
+    async def _catch_up(self, client: aiomqtt.Client) -> None:
+        """Brokers answer in order, so an answer follows the retained set. A full queue may drop it too."""
+        began = time.monotonic()
+        while time.monotonic() - max(began, self._heard_retained) < self._settings.patience:
+            with suppress(aiomqtt.MqttError):
+                await client.unsubscribe(self._advice_topic, timeout=1)
+                return
+            await asyncio.sleep(0)
+        raise BrokerError(
+            f"{self._broker.url} does not answer; if it is Mosquitto, raise max_queued_messages"
+        )
 
     async def _watch(self) -> None:
-        """Each heartbeat is acknowledged, so a sound link is never silent for long."""
-        patience = self._settings.patience
+        """The broker confirms each heartbeat. Looks are counted, as this process may stand still."""
+        patience, looks = self._settings.patience, dict[int, int]()
         while True:
-            await asyncio.sleep(patience / 4)
-            waiting = self._claim and not self.online
-            if not waiting and time.monotonic() - max(self._heard, self._outbox.acknowledged) > patience:
-                silent = self._heard, self._outbox.acknowledged
-                await asyncio.sleep(0.2)  # Perhaps it was this process that stood still.
-                if silent == (self._heard, self._outbox.acknowledged):
-                    raise BrokerError(f"{self._broker.url} has been silent for {patience:g} s")
+            await asyncio.sleep(patience / _LOOKS)
+            looks = {number: looks.get(number, 0) + 1 for number in self._outbox.unconfirmed}
+            if max(looks.values(), default=0) <= _LOOKS:
+                continue
+            if time.monotonic() - max(self._heard, self._outbox.acknowledged) > patience:
+                raise BrokerError(f"{self._broker.url} has been silent for {patience:g} s")
+            raise BrokerError(
+                f"{self._broker.url} dropped messages; if it is Mosquitto, raise max_queued_messages"
+            )
 
     async def _give_way(self) -> None:
         await self._rival_seen.wait()
@@ -191,10 +213,10 @@ class Link:
         self._heard = time.monotonic()
         if retained:
             self._heard_retained = self._heard
+            if self._replayed is not None:
+                self._replayed.add(topic)
         if topic not in (self._status_topic, self._advice_topic):
             self._subscriber.receive(topic, payload, retained)
-            if self.to_survey:
-                self._survey.set()
         elif topic == self._status_topic and payload.startswith(self._own_start):
             self._echoed = self._heard
         else:

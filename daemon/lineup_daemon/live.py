@@ -14,26 +14,31 @@ from pydantic_core import to_json
 from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.advising import Advising, Answer
 from lineup_daemon.events import EventLog, Severity
+from lineup_daemon.foresight import situation
 from lineup_daemon.ingest.intake import Intake
 from lineup_daemon.ingest.payloads import Drops
-from lineup_daemon.ingest.retained import RetainedSet
+from lineup_daemon.ingest.sources import source_alarms
 from lineup_daemon.outbox import Outbox
 from lineup_daemon.recorder import Memory, Recorder, plant_document
 from lineup_daemon.settings import Settings
 from lineup_daemon.tracker import Change, Tracker
 from lineup_daemon.usage import UsageMeter
 from lineup_daemon.view import view_of
-from lineup_models.messages import Description, Events, Request, Status, Topics
+from lineup_models.messages import Description, Events, Request, Source, Status, Topics
 from lineup_models.outlook import Outlook
-from lineup_models.text import printable
+from lineup_models.text import listed, printable
 
 log = logging.getLogger("lineup")
 
 LATENCY_BOUNDS = (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, math.inf)
+_FIRST_WORD = 2.0
+"""Seconds that a source has to be heard before its silence raises an alarm."""
 _LEVELS = {"info": logging.INFO, "warning": logging.WARNING, "alarm": logging.ERROR}
 
 
 class Issued(NamedTuple):
+    """An advice as it was published."""
+
     seq: int
     document: bytes
     assumed: bytes
@@ -43,6 +48,8 @@ class Issued(NamedTuple):
 
 @dataclass
 class Latencies:
+    """A histogram over `LATENCY_BOUNDS`."""
+
     counts: list[int] = field(default_factory=lambda: [0] * len(LATENCY_BOUNDS))
     total: float = 0
 
@@ -59,12 +66,12 @@ class LiveState:
         self.settings = settings
         self.outbox = Outbox(self._journal_written)
         self.drops = Drops(self._dropped)
-        self.retained = RetainedSet()
         self.events = EventLog()
         self.recorder: Recorder | None = None
-        self.intake = Intake(compiled.plant, settings, self.drops, self.retained)
+        self.intake = Intake(compiled.plant, settings, self.drops)
         self.advising = Advising(compiled, settings, self)
-        self.tracker = Tracker(compiled.plant, settings.chatter)
+        self.tracker = Tracker(compiled.plant, settings)
+        self.tracker.adopt(self.intake.decoders.digests)
         self.meter = UsageMeter(self.tracker, frozenset())
 
         self.synchronised = False
@@ -75,6 +82,11 @@ class LiveState:
         self.first_advice, self.view_due = asyncio.Event(), asyncio.Event()
         self.identity = Status(online=True)
         self._alarms: dict[str, str] = {}
+        self._sources: tuple[Source, ...] = ()
+        self._source_alarms: dict[str, str] = {}
+        self._listening: float | None = None
+        self._reviewed = 0.0
+        self._late: set[str] = set()
         self._outlook: Outlook | None = None
         self._changed = time.monotonic()
         self._unadvised = True
@@ -82,7 +94,7 @@ class LiveState:
 
     def remember(self, memory: Memory) -> None:
         """Starts from what the journal holds."""
-        self.retained.digests, self.events, self.seq = memory.digests, EventLog(memory.events), memory.seq
+        self.events, self.seq = EventLog(memory.events), memory.seq
         self._track(memory)
 
     def replace_plant(self, settings: Settings, intake: Intake, advising: Advising) -> None:
@@ -93,12 +105,16 @@ class LiveState:
         )
         self.settings, self.intake, self.advising = settings, intake, advising
         self.synchronised, self._outlook, self._assumed = False, None, (None, b"")
+        self._listening = None
         self._track(Memory(old.records, stopped))
 
     def _track(self, memory: Memory) -> None:
         plant = self.advising.live.plant
-        self.tracker = Tracker(plant, self.settings.chatter, memory.records)
-        self.tracker.commit()  # These are no news.
+        self.tracker = Tracker(plant, self.settings, memory.records)
+        for text in self.tracker.adopt(self.intake.decoders.digests):
+            self.notice("alarm", text)
+        self._late.clear()
+        self._note_late(self.tracker.commit())  # These are no news.
         if memory.stopped is not None:
             self.tracker.state = replace(
                 self.tracker.state, running=frozenset(plant.elements) - memory.stopped
@@ -116,26 +132,56 @@ class LiveState:
         """Makes one change of state of all that has been reported since the last."""
         if not self.synchronised:
             return
+        before = self.tracker.state
         changes = self.tracker.commit()
-        if not changes and not self._unadvised:
+        if self.tracker.state is before and not self._unadvised:
             return
         if self.recorder:
             self.recorder.changed(self.tracker.plant, changes)
-        if self._unadvised or _matter(changes):
+        if self._unadvised or situation(before) != situation(self.tracker.state):
             was_planning, self._unadvised = self.advising.planning, False
             if not was_planning:
                 self._changed = time.monotonic()
-            self.tracker.state = self.advising.update(self.tracker.state)
+            self.tracker.settled(self.advising.update(self.tracker.state))
             if self.advising.planning and not was_planning:
                 self.publish_status()
         self.events.add_changes(self.tracker.plant, changes)
+        self._note_late(changes)
         self.save()
         self.view_due.set()
+
+    def _note_late(self, changes: Sequence[Change]) -> None:
+        for name, _, new in changes:
+            (self._late.add if new.late else self._late.discard)(name)
+        text = None
+        if self._late:
+            text = (
+                f"Bad news of {listed(sorted(self._late))} came with an old time. It counts until a newer "
+                "report or one by hand: check the sender's clock"
+            )
+        self.alarm("late", text)
+
+    def review_sources(self) -> None:
+        """Brings the sources and their alarms up to date; less often if there are many."""
+        now = time.monotonic()
+        if self._listening is None:
+            self._listening = now
+        elif now - self._reviewed < len(self._sources) / 500:
+            return
+        self._reviewed = now
+        before, self._sources = self._sources, self.intake.sources()
+        alarms = source_alarms(self._sources, overdue=now - self._listening > _FIRST_WORD)
+        for subject in self._source_alarms | alarms:
+            self.alarm(subject, alarms.get(subject))
+        self._source_alarms = alarms
+        if self._sources != before:
+            self.publish_status()
 
     def advised(self, answer: Answer) -> None:
         self.latencies["look_up" if answer.looked_up else "search"].add(time.monotonic() - self._changed)
         self._outlook = None
         self._issue(answer)
+        self.tracker.asked_off = answer.result.puts_off
 
     def _issue(self, answer: Answer) -> None:
         self.seq += 1
@@ -183,6 +229,10 @@ class LiveState:
         self.save()
         self.view_due.set()
 
+    async def unsaved(self) -> bool:
+        """Waits for the journal, and says whether it failed to keep all so far."""
+        return self.recorder is not None and not await self.recorder.journal.secured()
+
     def notice(self, severity: Severity, text: str) -> None:
         """Something about the daemon itself: for the log, the consoles and the journal."""
         log.log(_LEVELS[severity], "%s", printable(text))
@@ -207,10 +257,9 @@ class LiveState:
 
     def save(self) -> None:
         if self.recorder:
-            self.recorder.save(self.tracker, self.retained, self.events)
-        for unsaved in (self.tracker.unsaved, self.retained.unsaved, self.events.unsaved):
-            unsaved.clear()
-        self.retained.pressing = False
+            self.recorder.save(self.tracker, self.events)
+        self.tracker.unsaved.clear()
+        self.events.unsaved.clear()
 
     async def _journal_written(self) -> None:
         if self.recorder:
@@ -230,6 +279,7 @@ class LiveState:
                 "alarms": tuple(self._alarms.values()),
                 "received": self.received,
                 "dropped": dict(self.drops.counts),
+                "sources": self._sources,
                 "foreseen": self.advising.foreseen,
                 "looking_ahead": self.advising.looking_ahead,
             }
@@ -272,8 +322,3 @@ class LiveState:
                 self.topics("events"), Events(events=tuple(self.events.events.values())).model_dump_json()
             )
             self.save()
-
-
-def _matter(changes: Sequence[Change]) -> bool:
-    """Whether any change bears on the plan."""
-    return any(change.old[:4] != change.new[:4] for change in changes)

@@ -43,8 +43,14 @@ class _Figures(Collector):
             yield gauge
 
         components = GaugeMetricFamily("lineup_components", "Components by state.", labels=["plant", "state"])
-        for kind in ("failed", "faulted", "unknown", "locked"):
+        for kind in ("failed", "faulted", "unknown", "locked", "tripped", "position_unknown"):
             components.add_metric([plant, kind], len(getattr(state, kind)))
+        sources = GaugeMetricFamily(
+            "lineup_source", "1 for the state that a source is in.", labels=["plant", "source", "state"]
+        )
+        for sender in status.sources:
+            for kind in ("alive", "dead", "never_heard"):
+                sources.add_metric([plant, sender.name, kind], sender.state == kind)
         received = CounterMetricFamily("lineup_messages", "Messages received.", labels=["plant"])
         received.add_metric([plant], status.received)
         dropped = CounterMetricFamily("lineup_dropped", "Messages dropped.", labels=["plant", "reason"])
@@ -59,7 +65,7 @@ class _Figures(Collector):
                 for i, bound in enumerate(LATENCY_BOUNDS)
             ]
             latency.add_metric([plant, source], buckets, times.total)
-        yield from (components, received, dropped, latency)
+        yield from (components, sources, received, dropped, latency)
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """What waits to be published. Of each retained document only the newest waits, so memory is bounded."""
 
 import asyncio
+import itertools
 import math
 import time
 from collections.abc import Awaitable, Callable, Coroutine
@@ -13,12 +14,17 @@ _MOST_UNDER_WAY = 256
 
 
 class Outbox:
+    """It sends nothing while there is no connection."""
+
     def __init__(self, gate: Callable[[], Awaitable[None]]) -> None:
         """`gate` is awaited before each message, so that the journal is written first."""
         self.acknowledged = 0.0
         """When the broker last confirmed a message."""
         self.delay = 0.0
-        """How long that took. The confirmation queues behind telemetry, so this shows a backlog."""
+        """The longest that this took since the owner last cleared it. It shows a backlog of telemetry."""
+        self.unconfirmed: set[int] = set()
+        """The link gives up a connection on which one of these stays too long."""
+        self._numbers = itertools.count()
         self._gate = gate
         self._client: aiomqtt.Client | None = None
         self._waiting: dict[str, str | bytes] = {}
@@ -32,6 +38,7 @@ class Outbox:
         """Nothing is kept for the next connection: it would be old by then."""
         self._client = None
         self._waiting.clear()
+        self.unconfirmed.clear()
         self._busy = set()
         for task in self._tasks:
             task.cancel()
@@ -57,10 +64,12 @@ class Outbox:
             while topic in self._waiting:
                 payload = self._waiting.pop(topic)
                 await self._gate()
-                sent = time.monotonic()
+                sent, number = time.monotonic(), next(self._numbers)
+                self.unconfirmed.add(number)
                 await client.publish(topic, payload, qos=1, retain=True, timeout=math.inf)
                 self.acknowledged = time.monotonic()
-                self.delay = self.acknowledged - sent
+                self.unconfirmed.discard(number)
+                self.delay = max(self.delay, self.acknowledged - sent)
         busy.discard(topic)
 
     async def _once(self, client: aiomqtt.Client, topic: str, payload: str | bytes, qos: int) -> None:

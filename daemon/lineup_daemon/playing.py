@@ -5,10 +5,10 @@ import time
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from lineup_daemon.ingest.native import reported_values
 from lineup_daemon.scenario import Incident
 from lineup_daemon.simulator import Simulator
 from lineup_models.errors import LineupError
+from lineup_models.reports import reported_values
 
 _WORDS = {"failed": "fails", "faulted": "is faulted", "ok": "is repaired", "unknown": "falls silent"}
 

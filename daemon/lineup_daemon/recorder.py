@@ -2,7 +2,7 @@
 
 import hashlib
 import time
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -10,11 +10,11 @@ from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_json
 
 from lineup_daemon.advising import Answer
+from lineup_daemon.belief import HAND, NATIVE, Record
 from lineup_daemon.events import EventLog, happenings
-from lineup_daemon.ingest.retained import RetainedSet
 from lineup_daemon.journal import Journal
 from lineup_daemon.settings import Settings
-from lineup_daemon.tracker import Change, Record, Tracker
+from lineup_daemon.tracker import Change, Tracker
 from lineup_models.errors import InputError, Problem
 from lineup_models.messages import Event
 from lineup_models.plant import Plant
@@ -32,7 +32,6 @@ class Memory:
     records: dict[str, Record] = field(default_factory=dict)
     stopped: frozenset[str] | None = None
     """The elements that did not run. Unlike those that did, they mean the same in a changed plant."""
-    digests: dict[str, list[int | None]] = field(default_factory=dict)
     events: list[Event] = field(default_factory=list)
     seq: int = 0
 
@@ -41,21 +40,39 @@ def plant_document(plant: Plant) -> dict[str, Any]:
     return plant.model_dump(mode="json", exclude_unset=True)
 
 
+def _upgraded(name: str, record: Any, mapped: Set[tuple[str, str]]) -> Any:
+    """Version 1 kept one value for each key, and not whose it was. A mapped one holds as if given by hand."""
+    if not isinstance(record, dict) or not isinstance(record.get("values"), dict):
+        return record
+    signals = {}
+    for key, value in record["values"].items():
+        stamp = record.get("stamps", {}).get(key, {})
+        timed = stamp.get("value") == value
+        arrived = stamp["arrived"] if timed else record.get("heard") or 0
+        signal = {"value": value, "ts": stamp.get("ts"), "arrived": arrived, "timed": timed}
+        signals[key] = {HAND if (name, key) in mapped else NATIVE: signal}
+    return record | {"signals": signals, "position": record["values"].get("position")}
+
+
 class Recorder:
+    """Puts the daemon's changes into the journal's entries and kept state."""
+
     def __init__(self, journal: Journal) -> None:
         self.journal = journal
         self._plant: str | None = journal.found.get("daemon", {}).get("plant")
         self._running: frozenset[str] | None = None
 
-    def recall(self, plant: Plant) -> Memory:
+    def recall(self, plant: Plant, mapped: Set[tuple[str, str]]) -> Memory:
+        """`mapped` has each component and key that the settings give a signal for."""
         kept, self.journal.found, file = self.journal.found, {}, str(self.journal.path)
         own = kept.get("daemon", {})
         if own.get("name", plant.name) != plant.name:
             raise InputError(Problem(f"this is the journal of {own['name']}, not of {plant.name}", file))
         found = {
-            "records": kept.get("component", {}),
+            "records": {
+                name: _upgraded(name, record, mapped) for name, record in kept.get("component", {}).items()
+            },
             "stopped": own.get("stopped"),
-            "digests": kept.get("topic", {}),
             "events": list(kept.get("event", {}).values()),
             "seq": own.get("seq", 0),
         }
@@ -63,6 +80,8 @@ class Recorder:
             memory = TypeAdapter(Memory).validate_python(found)
         except ValidationError as error:
             raise InputError(Problem(f"the journal is damaged: {error.errors()[0]['msg']}", file)) from None
+        for topic in kept.get("topic", ()):  # Version 1 kept digests of payloads.
+            self.journal.keep("topic", topic, None)
         if own.get("open"):
             memory.seq += _SEQ_MARGIN
         self.journal.keep("daemon", "seq", memory.seq)
@@ -105,12 +124,10 @@ class Recorder:
         self.journal.add("advice", f"Advice {seq}: {answer.result.summary}", whole)
         self.journal.keep("daemon", "seq", seq)
 
-    def save(self, tracker: Tracker, retained: RetainedSet, events: EventLog) -> None:
+    def save(self, tracker: Tracker, events: EventLog) -> None:
         """Keeps whatever has changed. It all goes in one transaction."""
         for name in tracker.unsaved:
             self.journal.keep("component", name, tracker.records[name])
-        for topic in retained.unsaved:
-            self.journal.keep("topic", topic, retained.digests[topic])
         for number in events.unsaved:
             self.journal.keep("event", str(number), events.events.get(number))
         if (running := tracker.state.running) is not None and running != self._running:

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
 
-from lineup_daemon.ingest.mapping import is_topic
-from lineup_daemon.ingest.native import reported_values
-from lineup_daemon.ingest.payloads import Rubbish, first_fault, read_json
+from lineup_daemon.belief import said
+from lineup_daemon.ingest.payloads import Rubbish, first_fault, is_topic, read_json
+from lineup_daemon.tasks import first_of
 from lineup_daemon.view import view_of
 from lineup_models.errors import InputError, LineupError
 from lineup_models.messages import Reply, Request
+from lineup_models.reports import reported_values
 from lineup_models.telemetry import Report, misfit
 from lineup_models.text import printable
 
@@ -20,13 +21,18 @@ if TYPE_CHECKING:
 
 _LONGEST = {"id": 128, "client": 128, "operator": 100, "note": 500}
 _REMEMBERED = 256
+_UNSAVED = "Done, but not saved: the journal cannot be written, so a restart of the daemon would undo it."
 
 
-class Desk:
+class RequestHandler:
+    """An action takes effect at once, and is answered when the journal has it."""
+
     def __init__(self, live: "LiveState") -> None:
         self._live = live
         self._what_ifs: asyncio.Queue[Request] = asyncio.Queue(8)
-        self._done: OrderedDict[tuple[str, str], tuple[int, Reply]] = OrderedDict()
+        self._done: OrderedDict[tuple[str, str], int] = OrderedDict()
+        self._to_confirm: list[Request] = []
+        self._acted = asyncio.Event()
 
     def take(self, topic: str, payload: bytes, retained: bool) -> None:
         live, document = self._live, None
@@ -45,8 +51,8 @@ class Desk:
 
         # A request that is delivered twice is carried out once.
         key = request.client, request.id
-        if (done := self._done.get(key)) and done[0] == hash(payload):
-            self._reply(request.client, done[1])
+        if self._done.get(key) == hash(payload):
+            self._confirm(request)
             return
         try:
             if not live.synchronised:
@@ -56,16 +62,36 @@ class Desk:
                     raise InputError("too many what-if questions are waiting; try again")
                 self._what_ifs.put_nowait(request)
                 return
-            reply = self._act(request)
+            self._act(request)
         except InputError as error:
             self._reply(request.client, Reply(id=request.id, ok=False, error=str(error)))
             return
-        self._done[key] = hash(payload), reply
+        self._done[key] = hash(payload)
         if len(self._done) > _REMEMBERED:
             self._done.popitem(last=False)
-        self._reply(request.client, reply)
+        self._confirm(request)
+
+    def _confirm(self, request: Request) -> None:
+        if len(self._to_confirm) < _REMEMBERED:
+            self._to_confirm.append(request)
+        self._acted.set()
 
     async def run(self) -> None:
+        await first_of(self._confirm_actions(), self._answer_what_ifs())
+
+    async def _confirm_actions(self) -> None:
+        while True:
+            await self._acted.wait()
+            self._acted.clear()
+            requests, self._to_confirm = self._to_confirm, []
+            unsaved = await self._live.unsaved()
+            for request in requests:
+                error = _UNSAVED if unsaved else None
+                self._reply(
+                    request.client, Reply(id=request.id, ok=not unsaved, error=error, unsaved=unsaved)
+                )
+
+    async def _answer_what_ifs(self) -> None:
         while True:
             request = await self._what_ifs.get()
             advising, tracker, warnings = self._live.advising, self._live.tracker, self._live.meter.warnings
@@ -86,7 +112,7 @@ class Desk:
             if problem := misfit(self._live.tracker.plant, name[:200], report):
                 raise InputError(problem)
 
-    def _act(self, request: Request) -> Reply:
+    def _act(self, request: Request) -> None:
         live, operator = self._live, printable(request.operator or "").strip()
         if not operator:
             raise InputError(f"'{request.action}' needs the name of the 'operator'")
@@ -102,7 +128,6 @@ class Desk:
             self._check({name: Report()})
             live.acted(operator, self._act_on(name, request.action, operator + note) + note, request, name)
         live.fold()
-        return Reply(id=request.id, ok=True)
 
     def _report(self, request: Request, operator: str, note: str) -> None:
         self._check(request.components)
@@ -111,9 +136,9 @@ class Desk:
             raise InputError("'report' needs 'components', each with something to report")
         for name, values in reports.items():
             self._live.tracker.report_by_hand(name, values)
-            said = ", ".join(f"{key} {str(value).lower()}" for key, value in values.items())
+            words = ", ".join(f"{key} {said(value)}" for key, value in values.items())
             single = request.model_copy(update={"components": {name: request.components[name]}})
-            self._live.acted(operator, f"reported by hand ({said}){note}", single, name)
+            self._live.acted(operator, f"reported by hand ({words}){note}", single, name)
 
     def _act_on(self, name: str, action: str, tag: str) -> str:
         tracker = self._live.tracker

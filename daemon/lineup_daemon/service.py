@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import time
-from collections.abc import Sequence
 from contextlib import AsyncExitStack
 from functools import partial
 
@@ -11,12 +10,13 @@ from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.advising import Advising
 from lineup_daemon.ingest.intake import Intake
 from lineup_daemon.journal import Journal
-from lineup_daemon.link import Link
+from lineup_daemon.link import Link, Subscription
 from lineup_daemon.live import LiveState
 from lineup_daemon.recorder import Recorder
-from lineup_daemon.requests import Desk
+from lineup_daemon.requests import RequestHandler
 from lineup_daemon.settings import Settings
 from lineup_daemon.tasks import Background, first_of
+from lineup_daemon.watchdog import Watchdog
 from lineup_models.broker import Broker
 from lineup_models.errors import InputError
 from lineup_models.messages import Status
@@ -24,6 +24,9 @@ from lineup_models.messages import Status
 log = logging.getLogger("lineup")
 
 _TICK = 0.1
+_STALL = 1.0
+_FEW = 10
+_BACKLOG = "Telemetry is queueing up, so the advice may be late and the broker may drop reports"
 _SAVE_EVERY = 60.0
 _OUTLOOK_EVERY = 900.0
 RELOADED = (
@@ -37,6 +40,8 @@ RELOADED = (
     "max_depth",
     "mapping",
     "sparkplug",
+    "gateways",
+    "dead_band",
 )
 
 
@@ -51,15 +56,14 @@ class Service(Background):
         """From here on no report is missed."""
         self._broker = broker
         self._link = link = Link(broker, live.topics, settings, live.outbox, self)
-        link.to_survey = live.retained.to_survey
         live.identity = Status(
             online=True, instance=link.instance, heartbeat=settings.heartbeat, started=link.started
         )
-        self._desk = Desk(live)
+        self._requests = RequestHandler(live)
         self._request_topic = live.topics("request")
         self._replaced = asyncio.Event()
         self._reloading = asyncio.Lock()
-        self._backlog = self._missed = False
+        self._missed = False
         self._restore_at: list[float] = []
 
     async def ready(self) -> None:
@@ -70,13 +74,22 @@ class Service(Background):
         live, settings = self.live, self.live.settings
         async with AsyncExitStack() as stack:
             stack.push_async_callback(lambda: live.advising.close())
-            work = [self._link.run, self._advise, self._desk.run, self._tick, self._beat, self._show]
+            work = [
+                self._link.run,
+                self._advise,
+                self._requests.run,
+                self._tick,
+                self._beat,
+                self._show,
+                self._notice_standstills,
+            ]
             if settings.journal:
                 limit = int(settings.journal_megabytes * 1e6)
                 journal = Journal(settings.journal, limit, partial(live.alarm, "journal"))
                 stack.push_async_callback(journal.close)
                 recorder = Recorder(journal)
-                memory = recorder.recall(live.tracker.plant)
+                mapped = {(name, key) for name, key, _ in live.intake.decoders.digests}
+                memory = recorder.recall(live.tracker.plant, mapped)
                 live.recorder = recorder
                 live.remember(memory)
                 stack.callback(self._sign_off, recorder)
@@ -106,7 +119,7 @@ class Service(Background):
             settings = live.settings.model_copy(
                 update={key: getattr(settings or live.settings, key) for key in RELOADED}
             )
-            intake = Intake(compiled.plant, settings, live.drops, live.retained)
+            intake = Intake(compiled.plant, settings, live.drops)
             advising = await asyncio.to_thread(Advising, compiled, settings, live)
             try:
                 await advising.check()
@@ -130,10 +143,11 @@ class Service(Background):
 
     # What the link calls.
 
-    def subscribing(self) -> Sequence[str]:
+    def subscribing(self, linked: bool) -> Subscription:
+        intake = self.live.intake
         self.live.synchronised = False
-        self.live.intake.begin(self.live.tracker)
-        return [*self.live.intake.filters, self._request_topic]
+        intake.begin(self.live.tracker, linked)
+        return Subscription(intake.wildcards, intake.covered, [*intake.filters, self._request_topic])
 
     def receive(self, topic: str, payload: bytes, retained: bool) -> None:
         live = self.live
@@ -142,15 +156,13 @@ class Service(Background):
             if topic != self._request_topic:
                 live.intake.take(topic, payload, retained, live.tracker)
                 live.fold()
-                if retained and live.synchronised and live.retained.pressing:
-                    live.save()
             elif payload and self._link.online:
-                self._desk.take(topic, payload, retained)
+                self._requests.take(topic, payload, retained)
         except Exception as error:
             # A fault of our own with one message must not take the link down for all the others.
             if live.drops.due("fault"):
                 log.exception("A message could not be handled")
-            live.drops.count("payload", topic, f"{type(error).__name__}: {error}")
+            live.drops.count("payload", topic, f"{type(error).__name__}: {error}", about="a fault")
 
     def synchronised(self) -> None:
         live = self.live
@@ -163,6 +175,7 @@ class Service(Background):
         self.subscribed.set()
         live.tracker.tick()
         live.fold()
+        live.review_sources()
         live.publish_all()
 
     def unlinked(self, cause: str) -> None:
@@ -187,20 +200,23 @@ class Service(Background):
     # What time brings.
 
     async def _tick(self) -> None:
-        live = self.live
+        live, watchdog = self.live, Watchdog()
         saved = renewed = measured = time.monotonic()
         while True:
             await asyncio.sleep(_TICK)
             now = time.monotonic()
+            if not live.planning or not self._link.online:
+                watchdog.feed()
             live.tracker.tick()
-            live.fold()
             if not live.synchronised:
                 continue
+            live.intake.tick(live.tracker, live.outbox.send)
+            live.fold()
+            live.review_sources()
             if self._restore_at and now >= self._restore_at[0]:
                 del self._restore_at[0]
                 self._restore()
-            live.intake.ask_for_rebirths(live.outbox.send)
-            if live.retained.pressing or live.tracker.unsaved:
+            if live.tracker.unsaved:
                 live.save()
             if live.tracker.measured and now - measured > 0.5:
                 measured = now
@@ -221,16 +237,32 @@ class Service(Background):
 
     async def _beat(self) -> None:
         live, link = self.live, self._link
+        overrun = False
         while True:
             await asyncio.sleep(live.settings.heartbeat)
             live.publish_status()
             unheard = "The broker does not pass on what the daemon publishes: check its ACL"
             live.alarm("acl", unheard if link.unheard else None)
-            backlog = live.outbox.delay > max(1, live.settings.heartbeat)
-            live.alarm("backlog", "Telemetry is queueing up, so the advice may be late" if backlog else None)
-            if self._backlog and not backlog:
+            backlog = live.outbox.delay > max(_STALL, live.settings.heartbeat)
+            live.alarm("backlog", _BACKLOG if backlog else None)
+            if overrun and not backlog:
                 link.subscribe_again()  # The broker may have dropped messages; those it retains come again.
-            self._backlog = backlog
+            overrun, live.outbox.delay = backlog, 0
+
+    async def _notice_standstills(self) -> None:
+        """While this process stands still, the broker's queue for it can overflow without a sign."""
+        live = self.live
+        while True:
+            began, received = time.monotonic(), live.received
+            await asyncio.sleep(_TICK)
+            stood = time.monotonic() - began
+            if stood > _STALL:
+                await asyncio.sleep(_TICK)
+                if live.received - received > _FEW:
+                    live.notice(
+                        "warning", f"The daemon stood still for {stood:.0f} s and may have missed reports"
+                    )
+                    self._link.subscribe_again()
 
     async def _show(self) -> None:
         """The view follows the advice, and takes at most a tenth of the loop's time."""

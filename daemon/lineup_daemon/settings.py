@@ -9,7 +9,18 @@ from lineup_models.advice import Policy
 from lineup_models.fields import Positive, Section
 from lineup_models.reading.documents import read_model
 
-Key = Literal["health", "position", "locked", "running", "parameter"]
+Key = Literal[
+    "health",
+    "position",
+    "locked",
+    "running",
+    "tripped",
+    "fault_passed",
+    "load",
+    "limit",
+    "charge",
+    "parameter",
+]
 
 
 class Chatter(Section):
@@ -20,7 +31,7 @@ class Chatter(Section):
     calm: Positive = 3
 
 
-class Signal(Section):
+class Meaning(Section):
     """How one value from the plant becomes one key of a component's report."""
 
     component: str | None = None
@@ -35,17 +46,30 @@ class Signal(Section):
     fails_as: Literal["failed", "faulted"] = "failed"
     values: dict[str, str | bool] = {}
     """The sender's own words or codes, each with what it means."""
+    scale: float = 1
+    """What a measured figure is multiplied by."""
 
 
-class TopicSignal(Signal):
+class TopicSignal(Meaning):
+    """A value on one of the plant's own topics."""
+
     topic: str
+    entries: str | None = None
+    """Where a JSON payload has a list of entries. The other paths then start from an entry."""
+    where: dict[str, str] = {}
+    """Selects the entry or message: paths, each with the value that it must have."""
     field: str | None = None
     """Where the value is in a JSON payload, as a path with dots."""
     ts_field: str | None = None
     """Where its time is."""
+    quality_field: str | None = None
+    good: tuple[str, ...] = ("true", "good", "ok", "192")
+    """The values of `quality_field` that mean good quality."""
 
 
-class MetricSignal(Signal):
+class MetricSignal(Meaning):
+    """A Sparkplug metric. A member of a template is named `instance/member`."""
+
     metric: str
     device: str | None = None
     """Left out for a metric of the edge node itself."""
@@ -55,6 +79,23 @@ class EdgeNode(Section):
     group: str
     node: str
     metrics: tuple[MetricSignal, ...]
+
+
+class Gateway(Section):
+    """A sender whose last will tells that the components behind it are no longer watched."""
+
+    name: str
+    components: tuple[str, ...]
+    """Ids or zones."""
+    topic: str | None = None
+    """Where its birth and its last will go."""
+    field: str | None = None
+    online: tuple[str, ...] = ("online", "connected", "alive", "up", "true", "1")
+    """What it says there while it lives. Anything else means that it is dead."""
+    data_topic: str | None = None
+    """Any live message here shows that it lives."""
+    max_age: Positive | None = None
+    """Seconds of silence on these topics after which it is dead."""
 
 
 class Settings(Section):
@@ -80,6 +121,9 @@ class Settings(Section):
     max_depth: Annotated[int, Field(ge=3, le=100)] = 16
     mapping: tuple[TopicSignal, ...] = ()
     sparkplug: tuple[EdgeNode, ...] = ()
+    gateways: tuple[Gateway, ...] = ()
+    dead_band: Annotated[float, Field(ge=0, le=0.5)] = 0.05
+    """The share by which a measured load is rounded up."""
 
     journal: Path | None = None
     journal_megabytes: Annotated[float, Field(ge=1, le=1e6)] = 200

@@ -11,7 +11,6 @@ import aiomqtt
 from pydantic import ValidationError
 from pydantic_core import to_json
 
-from lineup_daemon.ingest.native import reported_values
 from lineup_daemon.tasks import Background, first_of
 from lineup_models.advice import Advice, Step
 from lineup_models.broker import Broker, BrokerError, BrokerRefusal
@@ -19,6 +18,7 @@ from lineup_models.connection import backoff, connect, until_lost
 from lineup_models.fields import Position
 from lineup_models.messages import Status, Topics, View
 from lineup_models.plant import Plant
+from lineup_models.reports import reported_values
 from lineup_models.telemetry import Health, PlantState, Report
 
 log = logging.getLogger("lineup")

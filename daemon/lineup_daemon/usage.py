@@ -33,7 +33,7 @@ class UsageMeter:
 
     def usage(self) -> dict[str, Usage]:
         return {
-            name: Usage(record.hours, record.switchings, record.values.get("parameter"))
+            name: Usage(record.hours, record.switchings, record.figure("parameter"))
             for name in self._tracker.plant.components
             for record in [self._tracker.records[name]]
         }
@@ -42,7 +42,7 @@ class UsageMeter:
         self.count()
         record = self._tracker.records[name]
         record.hours, record.switchings = 0, 0
-        record.values.pop("parameter", None)
+        self._tracker.forget_reading(name)
         self._tracker.unsaved.add(name)
         self._tracker.measured = True
 

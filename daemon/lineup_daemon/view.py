@@ -29,19 +29,21 @@ def view_of(
             condition = "running"
         else:
             condition = "standby" if name in seen.off else "stopped"
+        position = "unknown" if name in state.position_unknown else "off" if name in seen.off else "on"
         components[name] = {
             "condition": condition,
             "health": health,
-            "position": ("off" if name in seen.off else "on") if component.switch else None,
+            "position": position if component.switch else None,
             "locked": name in state.locked,
             "assumed": name not in state.reported,
             "dead": name in seen.dead,
             "loading": seen.loading.get(name),
             "chattering": tracker.beliefs[name].chattering,
+            "doubt": tracker.beliefs[name].doubt,
             "tag": record.tag,
             "hours": round(record.hours, 2),
             "switchings": record.switchings if component.switch else None,
-            "parameter": record.values.get("parameter"),
+            "parameter": record.figure("parameter"),
             "wear_warning": warning.text if warning else None,
             "wear_nearby": bool(warning and warning.kind == "neighbour"),
         }

@@ -8,10 +8,11 @@ import ssl
 import uuid
 from collections.abc import AsyncIterator, Callable, Iterator
 from contextlib import asynccontextmanager, suppress
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import aiomqtt
 from aiomqtt.exceptions import MqttConnectError
+from paho.mqtt.client import Client as PahoClient
 
 from lineup_models.broker import Broker, BrokerError, BrokerRefusal
 
@@ -62,7 +63,7 @@ async def connect(
             raise
         await _leave(client)
     finally:
-        _close(client)
+        await _close(client)
 
 
 async def until_lost(client: aiomqtt.Client) -> None:
@@ -89,9 +90,25 @@ def _handing_to(receive: Receiver) -> type[asyncio.Queue[aiomqtt.Message]]:
 
 
 async def _enter(client: aiomqtt.Client, broker: Broker) -> None:
-    watch = asyncio.create_task(_notice_hang_up(client))
+    paho, loop, hung_up = _paho(client), asyncio.get_running_loop(), False
+    closed = paho.on_socket_close
+    assert closed
+
+    def hang_up(*arguments: Any) -> None:
+        """aiomqtt would wait for its whole time-out when the broker closes the socket without an answer."""
+        nonlocal hung_up
+        closed(*arguments)
+        hung_up = True
+        deadline.reschedule(loop.time() + 0.05)  # A refusal closes it too, and has the better message.
+
+    wish = "accept the client certificate, or wants one" if broker.tls else "speak plain MQTT here"
+    unexplained = BrokerError(f"{broker.url} hung up: it may not {wish}")
     try:
-        await client.__aenter__()
+        async with asyncio.timeout(None) as deadline:
+            paho.on_socket_close = hang_up
+            await client.__aenter__()
+    except TimeoutError:
+        raise unexplained from None
     except MqttConnectError as error:
         if error.rc in (4, 5, 134, 135):
             who = f"the password or certificate of user '{broker.username}'"
@@ -106,24 +123,14 @@ async def _enter(client: aiomqtt.Client, broker: Broker) -> None:
             ) from None
         if isinstance(cause, OSError) and not isinstance(cause, TimeoutError):
             raise BrokerError(f"cannot connect to {broker.url}: {cause.strerror or cause}") from None
-        if _hung_up(client):
-            wish = "accept the client certificate, or wants one" if broker.tls else "speak plain MQTT here"
-            raise BrokerError(f"{broker.url} hung up: it may not {wish}") from None
-        raise BrokerError(f"{broker.url} does not answer") from None
+        raise (unexplained if hung_up else BrokerError(f"{broker.url} does not answer")) from None
     finally:
-        watch.cancel()
+        paho.on_socket_close = closed
 
 
-def _hung_up(client: aiomqtt.Client) -> bool:
-    return client._misc_task is not None and client._client.socket() is None
-
-
-async def _notice_hang_up(client: aiomqtt.Client) -> None:
-    """aiomqtt would wait for the whole time-out when the broker closes the socket without an answer."""
-    while not _hung_up(client):
-        await asyncio.sleep(0.05)
-    if not client._connected.done():
-        client._connected.set_exception(aiomqtt.MqttError("hung up"))
+def _paho(client: aiomqtt.Client) -> PahoClient:
+    """The one private part of aiomqtt that is used. It has no public way to watch or close its socket."""
+    return client._client
 
 
 async def _leave(client: aiomqtt.Client) -> None:
@@ -132,9 +139,16 @@ async def _leave(client: aiomqtt.Client) -> None:
             await client.__aexit__(None, None, None)
 
 
-def _close(client: aiomqtt.Client) -> None:
-    """aiomqtt leaves the socket open and watched after a time-out, and has no public way to close it."""
-    with suppress(OSError, ValueError):
-        client._client._sock_close()
-    if client._disconnected.done() and not client._disconnected.cancelled():
-        client._disconnected.exception()
+async def _close(client: aiomqtt.Client) -> None:
+    """aiomqtt leaves the socket open and watched after a time-out."""
+    paho = _paho(client)
+    if link := paho.socket():
+        with suppress(OSError, ValueError):
+            for forget in filter(None, (paho.on_socket_unregister_write, paho.on_socket_close)):
+                forget(paho, None, link)
+            link.close()
+    paho.on_socket_open = paho.on_socket_close = None
+    paho.on_socket_register_write = paho.on_socket_unregister_write = None
+    with suppress(aiomqtt.MqttError, TimeoutError):  # Or asyncio would log the loss as never retrieved.
+        async with asyncio.timeout(0.001):
+            await until_lost(client)

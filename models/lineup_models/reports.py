@@ -157,6 +157,10 @@ def read_report(plant: Plant, name: str, entry: Mapping[Any, Any]) -> Readout:
     return Readout(values, ts, mistakes, foreign)
 
 
+def reported_values(report: Report) -> dict[str, Any]:
+    return report.model_dump(exclude_none=True, exclude={"ts"})
+
+
 def slips(readout: Readout) -> list[str]:
     """The sender's own keys that may be mistyped ones of ours. A report of nothing else is all slips."""
     found = []

@@ -3,13 +3,9 @@
 import asyncio
 import csv
 import json
-import resource
 import signal
 import subprocess
-import sys
 from pathlib import Path
-
-import pytest
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.ingest.sparkplug_schema import Payload
@@ -110,23 +106,6 @@ async def test_the_state_comes_back_after_kill_9_and_replays(rig, mosquitto, tmp
     await daemon.stop()
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="limits another process's files with prlimit")
-async def test_a_full_disk_raises_an_alarm_and_advice_goes_on(rig, mosquitto, tmp_path):
-    plant, journal = case("bridge"), tmp_path / "journal.sqlite"
-    daemon = rig.daemon(BRIDGE, "--broker", mosquitto.broker.url, "--journal", journal)
-    client = await rig.client(mosquitto.broker, "bridge")
-    await client.advice()
-    limits = resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE)
-    resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, (0, limits[1]))
-    await client.report("G1", health="failed")
-    await client.agrees(plant, {"G1": FAILED})
-    await client.sees("status", lambda status: "cannot be written" in "".join(status["alarms"]))
-    resource.prlimit(daemon.process.pid, resource.RLIMIT_FSIZE, limits)
-    await client.sees("status", lambda status: not status["alarms"])
-    daemon.kill()
-    assert "G1: failed" in run_lineup("replay", journal, "--no-check").stdout
-
-
 async def test_rubbish_is_counted_and_a_flood_ends_in_the_newest_state(rig, mosquitto):
     plant = case("shedding")
     daemon = rig.daemon(CASES / "shedding.yaml", "--broker", mosquitto.broker.url, chatter={"calm": 0.5})
@@ -145,6 +124,8 @@ async def test_rubbish_is_counted_and_a_flood_ends_in_the_newest_state(rig, mosq
     await client.report("G1", health="ok")
     await client.report("PORT", health="failed", source="gateway 2", quality=192)
     await client.event("G1: signal chatters")
+    await client.event("G2: health unknown, no good health from its report: 'bad' is no value")
+    await client.report("G2", health="ok")
     await client.agrees(plant, {"PORT": FAILED})
     assert len(client.all("advice")) < 20
     assert client.last["status"]["dropped"] == {
@@ -163,8 +144,8 @@ async def test_a_large_retained_set_is_one_change(rig, mosquitto):
     document["elements"] |= {f"LAMP{number}": {} for number in range(1500)}
     plant = Plant.model_validate(document)
     client = await rig.client(mosquitto.broker, "blackstart")
-    await client.send("lineup/blackstart/state", {"components": {"TG1": FAILED}}, retain=True)
-    await asyncio.gather(*(client.report(name, retain=True, health="ok") for name in plant.components))
+    await client.send("lineup/blackstart/state", {"components": {"TG1": FAILED}, "ts": 1}, retain=True)
+    await asyncio.gather(*(client.report(name, retain=True, health="ok", ts=2) for name in plant.components))
     # Left by a daemon whose machine lost power along with the broker's.
     ghost = {"online": True, "instance": "gone", "heartbeat": 0.1, "advice_seq": 41}
     await client.send("lineup/blackstart/status", ghost, retain=True)

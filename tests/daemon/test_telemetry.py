@@ -2,58 +2,15 @@
 
 import json
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lineup_daemon.ingest.intake import Intake
-from lineup_daemon.ingest.payloads import Drops
-from lineup_daemon.ingest.retained import RetainedSet
-from lineup_daemon.ingest.sparkplug_schema import Payload
-from lineup_daemon.settings import Settings, read_settings
-from lineup_daemon.tracker import Tracker
+from lineup_daemon.settings import Settings
 from lineup_models.errors import InputError
-from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState, Report
-from tests.support import case
-
-NOW = 1_800_000_000.0
-SAMPLE = Path(__file__).parents[1] / "formats" / "settings-1.yaml"
-BRIDGE = case("bridge").model_dump(exclude_unset=True)
-
-
-class Bench:
-    def __init__(self, settings=None, **changes):
-        kinds = ("elements", "links")
-        parts = {
-            kind: {name: part | changes.get(name, {}) for name, part in BRIDGE[kind].items()}
-            for kind in kinds
-        }
-        self.plant, settings = Plant.model_validate(BRIDGE | parts), settings or Settings()
-        self.now, self.told = NOW, []
-        self.drops = Drops(self.told.append)
-        self.tracker = Tracker(self.plant, settings.chatter, clock=lambda: self.now)
-        self.intake = Intake(self.plant, settings, self.drops, RetainedSet())
-        self.intake.begin(self.tracker)
-
-    def send(self, topic, payload, retained=False):
-        data = payload if isinstance(payload, bytes) else json.dumps(payload).encode()
-        self.intake.take(topic, data, retained, self.tracker)
-        return self.tracker.commit()
-
-    def report(self, name, retained=False, **values):
-        return self.send(f"lineup/bridge/state/{name}", values, retained)
-
-    def wait(self, seconds):
-        self.now += seconds
-        self.tracker.tick()
-        return self.tracker.commit()
-
-    def __getitem__(self, name):
-        return self.tracker.beliefs[name]
-
+from tests.daemon.bench import NOW, SAMPLE, SAMPLED, Bench
 
 REPORTS = st.fixed_dictionaries(
     {},
@@ -61,86 +18,144 @@ REPORTS = st.fixed_dictionaries(
         "health": st.sampled_from(["ok", "failed", "faulted", "unknown"]),
         "position": st.sampled_from(["on", "off"]),
         "locked": st.booleans(),
-        "running": st.booleans(),
+        "fault_passed": st.booleans(),
+        "tripped": st.just(False),
     },
 )
 
 
 @settings(deadline=None, max_examples=40)
 @given(st.lists(st.tuples(st.sampled_from(["G1", "Q1", "TIE"]), REPORTS), max_size=12), st.randoms())
-def test_any_order_and_repetition_of_timed_reports_ends_as_a_state_file_would(reports, chance):
-    bench, expected = Bench(Settings(chatter=None), G1={"switch": "starter"}), PlantState()
-    for name, values in reports:
+def test_timed_reports_in_order_and_repeated_end_as_a_state_file_would(reports, chance):
+    bench, expected, sent = Bench(Settings(chatter=None), G1={"switch": "starter"}), PlantState(), []
+    for index, (name, values) in enumerate(reports):
         expected = expected.updated(bench.plant, {name: Report(**values)})
-    messages = [
-        (name, values | {"ts": NOW - 100 + index}) for index, (name, values) in enumerate(reports)
-    ] * 2
-    chance.shuffle(messages)
-    for name, values in messages:
-        bench.report(name, **values)
-    assert bench.tracker.state == replace(expected, restarted=frozenset())
+        sent.append((name, values | {"ts": NOW - 100 + index}))
+        for name, values in (sent[-1], chance.choice(sent[-8:])):
+            bench.report(name, **values)
+    assert replace(bench.state, opened_unasked=frozenset()) == replace(expected, restarted=frozenset())
 
 
 @pytest.mark.parametrize(
-    ("first", "second", "taken"),
+    ("first", "second", "newer"),
     [
         (NOW, NOW - 1, False),
         (NOW, NOW - 3600, False),
         (NOW + 3601, NOW + 3600, False),
+        (NOW + 30, NOW, False),
         (NOW * 1000, NOW - 1, False),
         ("2027-01-15T08:00:00Z", "2027-01-15T08:59:00+01:00", False),
         (2, 1, False),
         (NOW, NOW, True),
         (NOW, None, True),
-        (NOW + 30, NOW, True),
         (NOW + 86400 * 9000, NOW, True),
         (NOW, 12, True),
     ],
 )
-def test_a_late_report_is_refused_but_one_after_a_wrong_clock_is_not(first, second, taken):
+def test_a_late_report_makes_things_worse_but_not_better(first, second, newer):
     bench = Bench()
+    for name, before, after in ("G1", "ok", "faulted"), ("G2", "failed", "ok"):
+        bench.report(name, health=before, ts=first)
+        bench.report(name, health=after, ts=second)
+    bench.report("Q1", position="on", ts=first)
+    bench.report("Q1", position="off", ts=second)
+    assert (bench["G1"].health, bench["G1"].late, bench["G2"].late) == ("faulted", not newer, False)
+    assert (bench["G2"].health, bench["Q1"].position) == (("ok", "off") if newer else ("failed", "unknown"))
+    assert bench.drops.counts["late"] == (0 if newer else 3)
     bench.report("G1", health="ok", ts=first)
-    bench.report("G1", health="failed", ts=second)
-    assert bench["G1"].health == ("failed" if taken else "ok")
-    assert bench.drops.counts["late"] == (not taken)
-    if first != second:
-        bench.report("G1", health="ok", ts=first)
-        assert bench["G1"].health == ("failed" if taken else "ok") or second == 12
+    assert bench["G1"].health == "faulted"
 
 
 def test_a_clock_that_was_set_back_is_followed_but_a_backlog_is_not():
     bench = Bench()
-    bench.report("G1", health="ok", ts=NOW)
-    for age in range(600, 0, -20):
-        bench.report("G1", health="failed", ts=NOW - age)
+    bench.report("G1", health="failed", ts=NOW)
+    for age in range(6000, 0, -20):
+        bench.report("G1", health="ok", ts=NOW - age)
         bench.wait(0.1)
+    healths = []
+    for _ in range(3):
+        bench.wait(2.5)
+        bench.report("G1", health="ok", ts=bench.now - 3600)
+        healths.append(bench["G1"].health)
+    assert healths == ["failed", "failed", "ok"]
+    bench.report("G1", health="failed", ts=bench.now - 3599)
+    bench.report("G1", retained=True, health="ok", ts=NOW + 1)  # From before the clock was set.
+    assert bench["G1"].health == "failed"
+
+
+@pytest.mark.parametrize(
+    ("known", "replayed", "newer"),
+    [
+        (None, None, False),
+        (NOW, None, False),
+        (None, NOW - 1, False),
+        (None, NOW + 3600, False),
+        (NOW, NOW, False),
+        (NOW, NOW + 3600, False),
+        (None, NOW + 5, True),
+        (NOW - 100, NOW - 50, True),
+        (NOW + 3600, NOW + 3605, True),
+    ],
+)
+def test_a_retained_report_mends_only_if_it_is_shown_to_be_newer(known, replayed, newer):
+    bench = Bench()
+    bench.report("Q1", health="faulted", position="off", locked=True, ts=known)
+    bench.report("Q2", health="ok", ts=known)
+    bench.wait(10)
+    bench.restart()
+    bench.report("Q1", retained=True, health="ok", position="on", locked=False, ts=replayed)
+    bench.report("Q2", retained=True, health="failed", ts=replayed)
+    assert bench["Q1"][:3] == (("ok", "on", False) if newer else ("faulted", "unknown", True))
+    assert ("may be old" in (bench["Q1"].doubt or "")) != newer
+    assert (bench["Q2"].health, bench["Q2"].late) == ("failed", False)
+
+
+def test_a_replay_of_the_batch_and_of_a_later_report_changes_nothing():
+    bench, batch = Bench(), {"components": {"Q1": {"health": "failed", "position": "on"}}}
+    bench.send("lineup/bridge/state", batch)
+    bench.report("Q1", health="ok", position="off")
+    bench.restart()
+    assert not bench.send("lineup/bridge/state", batch, retained=True)
+    assert not bench.report("Q1", retained=True, health="ok", position="off")
+
+
+@pytest.mark.parametrize(("single", "health"), [(NOW - 200, "ok"), (NOW - 50, "failed"), (None, "failed")])
+@pytest.mark.parametrize("order", [1, -1])
+def test_at_a_fresh_start_retained_reports_are_ordered_by_their_times(single, health, order):
+    bench, batch = Bench(), {"components": {"G1": {"health": "ok"}}, "ts": NOW - 100}
+    for topic, payload in [("state", batch), ("state/G1", {"health": "failed", "ts": single})][::order]:
+        bench.send(f"lineup/bridge/{topic}", payload, retained=True)
+    assert bench["G1"].health == health
+
+
+def test_a_value_that_returns_within_one_tick_of_the_clock_is_not_lost():
+    bench = Bench()
+    for health in ("failed", "ok", "failed"):
+        bench.report("G1", health=health, ts=NOW)
+    assert bench["G1"].health == "failed"
+
+
+def test_a_report_by_hand_holds_until_the_plant_has_news():
+    bench = Bench(SAMPLED.model_copy(update={"sparkplug": ()}))
+    bench.send("scada/G2", {"output": {"volts": 440}})
+    bench.by_hand("G2", health="faulted")
+    for volts, health in (441, "faulted"), (None, "faulted"), (442, "faulted"), (0, "faulted"), (440, "ok"):
+        bench.send("scada/G2", {"output": {"volts": volts}})
+        assert bench["G2"].health == health
+
+    bench.send("scada/G1/trip", b"1")
+    bench.by_hand("G1", health="ok")
+    assert not bench.send("scada/G1/trip", b"1", retained=True)
     assert bench["G1"].health == "ok"
-    for _ in range(2):
-        bench.wait(5)
-        bench.report("G1", health="failed", ts=bench.now - 3600)
+    bench.send("scada/G1/trip", b"1")
     assert bench["G1"].health == "failed"
 
-
-@pytest.mark.parametrize("ts", [None, NOW + 1e6])
-def test_a_retained_report_counts_only_if_it_is_new(ts):
-    bench = Bench()
-    bench.report("G1", retained=True, health="ok", ts=ts)
-    bench.report("G1", health="failed", ts=ts and NOW)
-    bench.intake.begin(bench.tracker)
-    bench.report("G1", retained=True, health="ok", ts=ts)
-    assert bench["G1"].health == "failed"
-    bench.report("G1", retained=True, health="faulted")
-    assert bench["G1"].health == "faulted"
-
-
-def test_a_value_that_returns_while_the_daemon_is_away_is_news():
-    bench = Bench()
-    bench.report("G1", health="failed")
-    bench.report("G1", retained=True, health="failed")  # The broker's answer to the daemon's survey.
-    bench.report("G1", health="ok")
-    bench.intake.begin(bench.tracker)
-    bench.report("G1", retained=True, health="failed")
-    assert bench["G1"].health == "failed"
+    bench.send("scada/Q1/position", b"3")
+    bench.by_hand("Q1", position="off")
+    bench.send("scada/Q1/position", b"3")
+    assert bench["Q1"].position == "off"
+    bench.send("scada/Q1/position", b"1")
+    assert bench["Q1"].position == "on"
 
 
 def test_max_age():
@@ -158,11 +173,28 @@ def test_max_age():
     assert bench["G1"].health == "ok"
 
 
+@pytest.mark.parametrize(("silence", "step"), [(11, 0), (11, -8), (1, -3600)])
+@pytest.mark.parametrize("ts", [None, NOW])
+def test_no_restart_and_no_replay_ends_a_silence(silence, step, ts):
+    bench = Bench(G1={"max_age": 10})
+    bench.report("G1", health="ok", ts=ts)
+    bench.wait(silence)
+    bench.now += step
+    bench.restart()
+    bench.report("G1", retained=True, health="ok", ts=ts)
+    bench.report("G1", retained=True)
+    assert bench["G1"].health == "unknown"
+    bench.report("G1", health="ok", ts=ts)
+    assert bench["G1"].health == "ok"
+    bench.wait(11)
+    assert bench["G1"].health == "unknown"
+
+
 @pytest.mark.parametrize(
     ("key", "good", "bad", "held"),
     [
         ("health", "ok", "failed", {"health": "failed"}),
-        ("position", "off", "on", {"position": "on", "health": "unknown"}),
+        ("position", "off", "on", {"position": "unknown"}),
         ("locked", False, True, {"locked": True}),
     ],
 )
@@ -183,8 +215,15 @@ def test_a_bad_entry_does_not_hide_a_failure_beside_it():
     bench.send(
         "lineup/bridge/state", b"\xef\xbb\xbf" + json.dumps({"components": components, "by": "x"}).encode()
     )
-    assert bench.tracker.state == PlantState(failed=frozenset({"G1"}), reported=frozenset({"G1"}))
+    assert bench.tracker.state == PlantState(failed={"G1"}, unknown={"G2"}, reported={"G1", "G2"})
     assert bench.drops.counts == {"unknown_id": 1, "payload": 2}
+
+
+def test_rubbish_elsewhere_does_not_silence_what_may_be_bad_news():
+    bench = Bench()
+    for name in ("G2", "G2", "G1"):
+        bench.send(f"lineup/bridge/state/{name}", b"failed")
+    assert [text.split(":")[0][-2:] for text in bench.told] == ["G2", "G1"]
 
 
 JSON = st.recursive(
@@ -198,7 +237,6 @@ JSON = st.recursive(
     max_leaves=6,
 )
 TOPICS = ["lineup/bridge/state", "lineup/bridge/state/G1", "scada/G2", "scada/G1/trip", "scada/BUS1/relay"]
-SAMPLED = read_settings(SAMPLE)
 
 
 @settings(deadline=None, max_examples=60)
@@ -223,13 +261,16 @@ def test_the_settings_sample_opens():
         ("scada/Q2/position", b"CLOSED\r\n", "Q2", {"position": "off"}),
         ("scada/TIE/position", b"ON", "TIE", {"position": "on"}),
         ("scada/Q1/position", b"0.0", "Q1", {"position": "off"}),
-        ("scada/Q1/position", b"2", "Q1", {"position": "on", "reported": False}),
+        ("scada/Q1/position", b"2", "Q1", {"position": "unknown"}),
         ("scada/G1/trip", b"1", "G1", {"health": "failed"}),
         ("scada/G1/trip", b"false", "G1", {"health": "ok", "reported": True}),
         ("scada/G2", {"output": {"volts": 440, "rpm": 0}}, "G2", {"health": "ok", "running": False}),
         ("scada/G2", {"output": {"volts": "512.5"}}, "G2", {"health": "failed", "running": None}),
         ("scada/G2", {"output": {"volts": None}}, "G2", {"health": "unknown"}),
-        ("scada/G2", {"output": {"volts": "nan"}}, "G2", {"reported": False}),
+        ("scada/G2", {"output": {"volts": "nan"}}, "G2", {"health": "unknown"}),
+        ("scada/G2", b"{", "G2", {"health": "unknown"}),
+        ("scada/G2", {"other": 1}, "G2", {"reported": False}),
+        ("scada/BUS1/relay", b"3", "BUS1", {"health": "unknown"}),
         ("scada/BUS1/relay", b"2", "BUS1", {"health": "faulted"}),
     ],
 )
@@ -254,6 +295,9 @@ def test_every_mistake_in_a_mapping_is_named():
         "either 'component' or {id}": {"topic": "a/{id}"},
         "'fine' is no value": {"values": {"1": "fine"}},
         "both above and below": {"above": 5, "below": 4},
+        "'scale' is for measured": {"scale": 2},
+        "needs 'where'": {"entries": "values"},
+        "TIE is a link": {"component": "TIE", "sets": "load"},
     }
     mapping = [{"topic": "a", "component": "G1", "sets": "health"} | fields for fields in mistakes.values()]
     with pytest.raises(InputError) as refusal:
@@ -262,98 +306,45 @@ def test_every_mistake_in_a_mapping_is_named():
         assert cause in problem.message
 
 
-# Encoded with the classes that protoc makes from Eclipse Tahu's schema. Sequence number 1;
-# Q2/Closed, alias 7, false; Bus/Insulation, alias 8, a 16-bit -20 of good quality.
-DEVICE_BIRTH = bytes.fromhex(
-    "0880d095ffbc3112160a0951322f436c6f7365641007200b42034201787000122c0a0e4275732f496e73756c6174696f6e"
-    "100820024a100a075175616c6974791205080318c00150ecffffff0f1801220175"
-)
+def test_two_signals_of_one_position_must_agree():
+    contacts = [
+        {"topic": name, "component": "Q1", "sets": "position", "invert": name == "b"} for name in "ab"
+    ]
+    bench, seen = Bench(Settings(mapping=contacts)), []
+    for topic, payload in ("a", b"1"), ("b", b"0"), ("a", b"0"), ("b", b"1"):
+        bench.send(topic, payload)
+        seen.append((bench["Q1"].position, bench["Q1"].doubt))
+    doubt = "its signals disagree on position: off by a, on by b"
+    assert seen == [("on", None), ("on", None), ("unknown", doubt), ("off", None)]
+    assert bench.tracker.records["Q1"].switchings == 1
 
 
-class Node(Bench):
-    def __init__(self):
-        super().__init__(SAMPLED)
-        self.rebirths()
-        self.be_born(3)
-
-    def be_born(self, session):
-        load = {"name": "Load 1/Healthy", "alias": 1, "datatype": 11, "boolean_value": True}
-        changes = self.say("NBIRTH", 0, {"name": "bdSeq", "long_value": session}, load)
-        return changes + self.send("spBv1.0/engine-room/DBIRTH/plc1/board2", DEVICE_BIRTH)
-
-    def say(self, kind, seq, *metrics, device="board2"):
-        topic = f"spBv1.0/engine-room/{kind}/plc1" + (f"/{device}" if kind[0] == "D" else "")
-        return self.send(topic, Payload(seq=seq, metrics=metrics).SerializeToString())
-
-    def rebirths(self):
-        asked = []
-        self.intake.ask_for_rebirths(lambda topic, payload: asked.append(topic))
-        return asked
-
-    @property
-    def unknown(self):
-        return self.tracker.state.unknown
+def test_a_changed_mapping_never_drops_bad_news_silently():
+    entry = {"topic": "oil", "component": "G1", "sets": "health", "above": 2}
+    bench = Bench(Settings(mapping=[entry]))
+    bench.send("oil", b"1")
+    bench.restart(Settings(mapping=[entry | {"above": 1.5}]))
+    assert (bench["G1"].health, bench.told) == ("failed", [])
+    bench.restart(Settings())
+    assert (bench["G1"].health, bench.told) == ("ok", ["G1: oil is no longer mapped; it had health failed"])
 
 
-def test_sparkplug_birth_aliases_and_wrapping_sequence():
-    node = Node()
-    assert (node["Q2"].position, node["BUS2"].health, node.unknown) == ("off", "faulted", set())
-    for seq in range(2, 256):
-        node.say("DDATA", seq, {"alias": 99, "int_value": 1}, device="unmapped")
-    for _ in range(2):
-        node.say("DDATA", 0, {"alias": 7, "boolean_value": True}, {"alias": 8, "int_value": 2**16 - 5})
-    node.say("NDATA", 1, {"alias": 1, "boolean_value": False, "is_historical": True})
-    assert (node["Q2"].position, node["BUS2"].health, node["L1"].health) == ("on", "ok", "ok")
-    assert not node.unknown
-    assert not node.drops.counts
-
-    node.say("NDATA", 2, {"alias": 1, "is_null": True})
-    stale = {"keys": ["Quality"], "values": [{"type": 3, "int_value": 500}]}
-    node.say("DDATA", 3, {"alias": 7, "boolean_value": False, "properties": stale})
-    assert (node.unknown, node["Q2"].position) == ({"L1", "Q2"}, "on")
-
-
-def test_sparkplug_deaths():
-    node = Node()
-    node.say("NDEATH", None, {"name": "bdSeq", "long_value": 2})
-    assert not node.unknown
-    assert not node.be_born(4) + node.wait(5)
-    node.say("DDEATH", 2)
-    assert node.unknown == {"Q2"}
-    node.say("NDEATH", None, {"name": "bdSeq", "long_value": 4})
-    assert (node.unknown, node["BUS2"].health) == ({"L1", "Q2"}, "faulted")
-    node.be_born(5)
-    assert not node.unknown
-    node.say("NBIRTH", 0, {"name": "Load 1/Healthy", "boolean_value": True})
-    node.wait(2)
-    assert node.unknown == {"Q2"}
-
-
-def test_a_templated_metric_belongs_to_the_node_that_sent_it_even_after_a_restart():
-    metrics = [{"metric": "{id}", "sets": "health"}]
-    settings = Settings(sparkplug=[{"group": "g", "node": node, "metrics": metrics} for node in "ab"])
-    bench = Bench(settings)
-    for node, name in ("a", "G1"), ("b", "G2"):
-        birth = Payload(seq=0, metrics=[{"name": name, "boolean_value": True}])
-        bench.send(f"spBv1.0/g/NBIRTH/{node}", birth.SerializeToString())
-    bench.send("spBv1.0/g/NDEATH/a", b"")
-    assert bench.tracker.state.unknown == {"G1"}
-
-    restarted = Bench(settings)
-    restarted.tracker.records |= bench.tracker.records
-    restarted.intake.begin(restarted.tracker)
-    restarted.wait(0)
-    assert restarted.tracker.state.unknown == {"G1", "G2"}
-
-
-def test_a_sparkplug_gap_asks_for_a_rebirth(monkeypatch):
-    monkeypatch.setattr("lineup_daemon.ingest.sparkplug._REBIRTH_EVERY", 0)
-    node = Node()
-    assert not node.rebirths()
-    node.say("NDATA", 5, {"alias": 1, "boolean_value": False})
-    assert (node["L1"].health, node.unknown) == ("failed", {"Q2"})
-    assert node.rebirths() == ["spBv1.0/engine-room/NCMD/plc1"]
-    node.say("NDATA", 3, {"alias": 1, "boolean_value": True})
-    assert node["L1"].health == "failed"
-    node.be_born(3)
-    assert (node["L1"].health, node.unknown, node.rebirths()) == ("ok", set(), [])
+def test_behind_a_dead_gateway_nothing_is_known_until_it_is_reported_again():
+    gateway = {"name": "pms", "topic": "pms/will", "data_topic": "pms/beat", "max_age": 30}
+    bench = Bench(Settings(gateways=[gateway | {"components": ["G1", "G2", "Q1", "L1"]}]))
+    assert (bench.sources, bench.state.unknown) == ({"pms": "never_heard"}, set())
+    bench.send("pms/will", b"Online", retained=True)
+    bench.report("G1", health="ok", ts=NOW)
+    bench.report("G2", health="failed")
+    bench.report("Q1", position="on")
+    bench.wait(1)
+    bench.send("pms/will", b"offline")
+    assert (bench.state.unknown, bench.state.failed) == ({"G1", "Q1", "L1"}, {"G2"})
+    assert (bench.sources, bench["Q1"].position) == ({"pms": "dead"}, "unknown")
+    bench.send("pms/beat", b"")
+    bench.report("Q1", retained=True, position="on")
+    bench.report("G1", health="ok", ts=NOW)
+    assert (bench.sources, bench.state.unknown, bench["Q1"].position) == ({"pms": "alive"}, set(), "unknown")
+    assert "L1" not in bench.state.reported
+    bench.wait(31)
+    assert bench.sources == {"pms": "dead"}

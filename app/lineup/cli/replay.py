@@ -76,7 +76,7 @@ def command(
 
 
 def _time(option: str, text: str | None, default: float) -> float:
-    from lineup_daemon.ingest.ordering import unix_seconds
+    from lineup_models.reports import unix_seconds
 
     if text is None:
         return default

@@ -2,18 +2,13 @@
 
 from collections import deque
 
+from lineup_daemon.ingest.caution import cautious
 from lineup_daemon.settings import Chatter
-
-# The cautious end comes last. A switch that may be on can feed a fault or break an interlock.
-_CAUTION: dict[str, tuple[object, ...]] = {
-    "health": (None, "ok", "unknown", "failed", "faulted"),
-    "position": (None, "off", "on"),
-    "locked": (None, False, True),
-    "running": (None, True, False),
-}
 
 
 class ChatterFilter:
+    """Counts the changes of each key of each component."""
+
     def __init__(self, rule: Chatter | None) -> None:
         self._rule = rule
         self._changes: dict[tuple[str, str], deque[float]] = {}
@@ -21,14 +16,14 @@ class ChatterFilter:
         """By component and key, the value to believe while the signal chatters."""
 
     def changed(self, name: str, key: str, old: object, new: object, now: float) -> None:
-        if self._rule is None or key not in _CAUTION:
+        if self._rule is None:
             return
         if (times := self._changes.get((name, key))) is None:
             times = self._changes[name, key] = deque(maxlen=self._rule.changes)
         times.append(now)
         held = self.held.get(name, {}).get(key)
         if held is not None or (len(times) == times.maxlen and now - times[0] <= self._rule.within):
-            self.held.setdefault(name, {})[key] = max(held, old, new, key=_CAUTION[key].index)
+            self.held.setdefault(name, {})[key] = cautious(key, held, cautious(key, old, new))
 
     def release(self, name: str, key: str) -> None:
         if key in self.held.get(name, ()):

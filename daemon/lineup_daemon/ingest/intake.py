@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from lineup_daemon.ingest.mapping import TopicMapping, is_topic
+from lineup_daemon.ingest.decoding import Decoders
+from lineup_daemon.ingest.gateways import Gateways
+from lineup_daemon.ingest.mapping import TopicMapping
 from lineup_daemon.ingest.native import NativeReader
-from lineup_daemon.ingest.payloads import Drops, Rubbish, read_json
-from lineup_daemon.ingest.retained import RetainedSet
+from lineup_daemon.ingest.payloads import Drops, Rubbish, is_topic, read_json
 from lineup_daemon.settings import Settings
-from lineup_daemon.tracker import Reading, Tracker
+from lineup_daemon.tracker import Tracker
 from lineup_models.errors import InputError, Problem
-from lineup_models.messages import Topics
+from lineup_models.messages import Source, Topics
 from lineup_models.plant import Plant
 
 if TYPE_CHECKING:
@@ -20,69 +21,82 @@ if TYPE_CHECKING:
 class Intake:
     """Raises InputError when the settings do not fit the plant."""
 
-    def __init__(self, plant: Plant, settings: Settings, drops: Drops, retained: RetainedSet) -> None:
-        self._settings, self._drops, self._retained = settings, drops, retained
+    def __init__(self, plant: Plant, settings: Settings, drops: Drops) -> None:
+        self.decoders = Decoders(plant)
+        self._plant, self._settings, self._drops = plant, settings, drops
         self._batch_topic = Topics(plant.name)("state")
         self._prefix = f"{self._batch_topic}/"
         self._native = NativeReader(plant, drops)
-        self._mapping = TopicMapping(plant, settings.mapping, settings.max_depth, drops)
+        self._mapping = TopicMapping(plant, settings.mapping, self.decoders, settings.max_depth, drops)
+        self._gateways = Gateways(plant, settings.gateways, settings.max_depth)
         self._sparkplug: Sparkplug | None = None
-        problems = list(self._mapping.problems)
+        problems = self._mapping.problems + self._gateways.problems
         if not is_topic(plant.name) or "/" in plant.name:
             problems.append(
                 Problem(f"the plant's name '{plant.name}' is a topic level: leave out /, + and #")
             )
 
-        # The batch comes first, so that of two retained reports without a time the particular one wins.
-        self.filters = [self._batch_topic, f"{self._prefix}+", f"{self._prefix}+/+/#", *self._mapping.filters]
+        self.wildcards = [f"{self._prefix}+", f"{self._prefix}+/+/#"]
+        self.covered = [self._prefix + name for name in plant.components if is_topic(name)]
+        """The topics that those are meant for."""
+        # Gateways come last, so that a retained last will also doubts the retained values.
+        wills = [topic for topic in self._gateways.topics if not topic.startswith(self._prefix)]
+        self.filters = [self._batch_topic, *self._mapping.topics, *wills]
         if settings.sparkplug:
             from lineup_daemon.ingest import sparkplug  # Loading protobuf takes a while.
 
-            self._sparkplug = sparkplug.Sparkplug(plant, settings.sparkplug, drops)
+            self._sparkplug = sparkplug.Sparkplug(
+                plant, settings.sparkplug, self.decoders, settings.max_payload, drops
+            )
             self.filters += self._sparkplug.filters
             problems += self._sparkplug.problems
         if problems:
             raise InputError(problems)
 
-    def begin(self, tracker: Tracker) -> None:
-        """A subscription begins, and messages before it may have been missed."""
-        self._retained.reconnected()
+    def begin(self, tracker: Tracker, linked: bool = False) -> None:
+        """A subscription begins, and messages before it may have been missed even if the link has held."""
         if self._sparkplug:
-            self._sparkplug.forget(tracker)
+            self._sparkplug.begin(tracker, linked)
 
-    def ask_for_rebirths(self, send: Callable[[str, bytes], None]) -> None:
+    def tick(self, tracker: Tracker, send: Callable[[str, bytes], None]) -> None:
+        self._gateways.tick(tracker)
         if self._sparkplug:
-            self._sparkplug.ask_for_rebirths(send)
+            self._sparkplug.tick(tracker, send)
+
+    def sources(self) -> tuple[Source, ...]:
+        nodes = self._sparkplug.sources() if self._sparkplug else ()
+        return *(sender.source() for sender in self._gateways.senders), *self._mapping.sources(), *nodes
 
     def take(self, topic: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
-        try:
-            if len(payload) > (limit := self._settings.max_payload):
-                raise Rubbish(f"{len(payload)} bytes is more than the limit of {limit}", "size")
-            if self._sparkplug and topic.startswith("spBv1.0/") and topic not in self._mapping.by_topic:
-                if not retained:  # Sparkplug forbids retaining, and a replayed birth proves no life.
-                    self._sparkplug.take(topic, payload, tracker)
-            elif payload and (readings := self._read(topic, payload)):  # An empty one clears a retained one.
-                self._apply(topic, payload, retained, readings, tracker)
-        except Rubbish as error:
-            self._drops.count(error.reason, topic, str(error))
-
-    def _read(self, topic: str, payload: bytes) -> list[Reading]:
-        if topic.startswith(self._prefix):
-            document = read_json(payload, self._settings.max_depth)
-            return self._native.single(topic, topic[len(self._prefix) :], document)
-        if topic == self._batch_topic:
-            return self._native.batch(topic, read_json(payload, self._settings.max_depth))
-        return self._mapping.read(topic, payload) if topic in self._mapping.by_topic else []
-
-    def _apply(
-        self, topic: str, payload: bytes, retained: bool, readings: list[Reading], tracker: Tracker
-    ) -> None:
-        timed = all(reading.ts is not None for reading in readings)
-        if not self._retained.admits(topic, payload, retained, timed):
+        if topic in self._gateways.topics:
+            self._gateways.take(topic, payload, retained, tracker)
+        mapped, name = topic in self._mapping.topics, topic.removeprefix(self._prefix)
+        native = name != topic or topic == self._batch_topic
+        if not mapped and not native:
+            if self._sparkplug and topic.startswith("spBv1.0/"):
+                self._sparkplug.take(topic, payload, retained, tracker)
             return
-        for reading in readings:
-            if refused := tracker.report(reading, retained):
-                cause = (
-                    f"{reading.name} was reported as {refused}, with a time before that of its last report"
+        try:
+            if len(payload) > self._settings.max_payload:
+                if mapped:
+                    self._mapping.doubt(topic, "it is too large", retained, tracker)
+                raise Rubbish(
+                    f"{len(payload)} bytes is more than the limit of {self._settings.max_payload}", "size"
                 )
-                self._drops.count("late", topic, cause)
+            if mapped:
+                self._mapping.take(topic, payload, retained, tracker)
+            elif payload:  # An empty one only clears a retained one.
+                self._take_native(topic, name, payload, retained, tracker)
+        except Rubbish as error:
+            known = mapped or topic == self._batch_topic or name in self._plant.components
+            self._drops.count(error.reason, topic, str(error), about=name if known else "")
+
+    def _take_native(self, topic: str, name: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
+        document = read_json(payload, self._settings.max_depth)
+        if topic == self._batch_topic:
+            readings = self._native.batch(topic, document)
+        else:
+            readings = self._native.single(topic, name, document)
+        for reading in readings:
+            if tracker.report(reading, retained):
+                self._drops.counts["late"] += 1

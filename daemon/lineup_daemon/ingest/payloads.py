@@ -1,4 +1,4 @@
-"""Reads JSON payloads, and keeps count of what is dropped."""
+"""Reads payloads, and keeps count of what is dropped."""
 
 import logging
 import time
@@ -14,6 +14,7 @@ from lineup_models.text import printable
 log = logging.getLogger("lineup")
 
 Reason: TypeAlias = Literal["payload", "size", "depth", "unknown_id", "late", "sequence", "request"]
+ABSENT = object()
 _LOG_EVERY = 10.0
 _TELL_EVERY = 600.0
 
@@ -34,13 +35,17 @@ class Drops:
         self._tell = tell
         self._told: dict[str, float] = {}
 
-    def count(self, reason: Reason, topic: str, cause: str | Callable[[], str]) -> None:
-        """A cause that is costly to word can be given as a function."""
+    def count(self, reason: Reason, topic: str, cause: str | Callable[[], str], about: str = "") -> None:
+        """A cause that is costly to word can be given as a function.
+
+        What is `about` a known component or topic may be bad news, so drops elsewhere never silence it.
+        """
         self.counts[reason] += 1
-        if self.due(reason):
+        tell = self.due(f"{reason} told {about}", _TELL_EVERY)
+        if self.due(reason) or tell:
             cause = cause if isinstance(cause, str) else cause()
             text = f"Dropped a message on {topic[:120]}: {cause[:300]} ({self.counts[reason]} such so far)"
-            if self.due(f"{reason} told", _TELL_EVERY):
+            if tell:
                 self._tell(printable(text))
             else:
                 log.warning("%s", printable(text))
@@ -79,3 +84,32 @@ def first_fault(error: ValidationError) -> str:
     fault = error.errors(include_url=False, include_input=False)[0]
     place = ".".join(str(part) for part in fault["loc"])
     return f"{place}: {fault['msg']}" if place else fault["msg"]
+
+
+def is_topic(text: str) -> bool:
+    """Whether MQTT allows it as the name of one topic."""
+    return bool(text) and text.isprintable() and not {"+", "#"} & set(text) and len(text) < 10_000
+
+
+def read_payload(payload: bytes, max_depth: int, structured: bool) -> Any:
+    """JSON where it must be or looks like it, else plain text."""
+    if structured or payload.lstrip()[:1] in (b'"', b"{", b"["):
+        return read_json(payload, max_depth)
+    return payload.decode("utf-8-sig", errors="replace").rstrip("\0")
+
+
+def value_at(document: Any, path: str | None) -> Any:
+    """What a path with dots leads to, or ABSENT. A key may itself hold dots."""
+    if path is None:
+        return document
+    if isinstance(document, dict):
+        if path in document:
+            return document[path]
+        for at, letter in enumerate(path):
+            if letter == "." and path[:at] in document:
+                return value_at(document[path[:at]], path[at + 1 :])
+    elif isinstance(document, list):
+        index, _, rest = path.partition(".")
+        if index.isdecimal() and int(index) < len(document):
+            return value_at(document[int(index)], rest or None)
+    return ABSENT

@@ -2,36 +2,40 @@
 
 import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from google.protobuf.message import DecodeError
-
-from lineup_daemon.ingest.mapping import is_topic
-from lineup_daemon.ingest.payloads import Drops, Rubbish
-from lineup_daemon.ingest.signals import Decoder, decoders
-from lineup_daemon.ingest.sparkplug_schema import BOOLEAN, SIGNED_BITS, Payload
-from lineup_daemon.settings import EdgeNode
+from lineup_daemon.ingest.decoding import Decoder, Decoders, covered
+from lineup_daemon.ingest.payloads import Drops, Rubbish, is_topic
+from lineup_daemon.ingest.sources import Sender
+from lineup_daemon.ingest.sparkplug_schema import BOOLEAN, Payload, named_metrics, read_message, value_of
+from lineup_daemon.settings import EdgeNode, MetricSignal
 from lineup_daemon.tracker import Reading, Tracker
 from lineup_models.errors import Problem
+from lineup_models.messages import Source
 from lineup_models.plant import Plant
+from lineup_models.reports import Unreadable
 
 NAMESPACE = "spBv1.0"
-_GOOD_QUALITY = 192
-_REBIRTH_EVERY = 5.0
-_VALUES = ("boolean_value", "int_value", "long_value", "double_value", "float_value", "string_value")
+_FIRST_PAUSE, _LONGEST_PAUSE = 5.0, 300.0
+_GRACE = 1.0
+"""Seconds that a birth may take to follow, before its absence is a reason for new advice."""
 
 
 @dataclass
 class _Device:
     """A device, or the node's own metrics. Only mapped metrics are remembered, which bounds memory."""
 
-    address: str
+    sender: Sender
     signals: dict[str, list[Decoder]] = field(default_factory=dict)
     named: set[str] = field(default_factory=set)
     """The metrics that the settings name. One that comes from `{id}` is its own only once it has sent it."""
+    templates: set[str] = field(default_factory=set)
+    """The names that may be instances of templates with mapped members."""
     born: bool = False
+    due: float = math.inf
+    """When it is dead unless born."""
     aliases: dict[int, str] = field(default_factory=dict)
     types: dict[str, int] = field(default_factory=dict)
 
@@ -39,7 +43,7 @@ class _Device:
 @dataclass
 class _Node:
     command_topic: str
-    devices: dict[str | None, _Device] = field(default_factory=dict)
+    devices: dict[str | None, _Device]
     session: object = None
     """The bdSeq of its birth, which its death must match."""
     seq: int | None = None
@@ -47,25 +51,29 @@ class _Node:
     wanted: bool = True
     """A rebirth is needed."""
     asked: float = -math.inf
+    pause: float = 0
 
 
 class Sparkplug:
-    def __init__(self, plant: Plant, nodes: Sequence[EdgeNode], drops: Drops) -> None:
+    """A value counts as current only while every message since its birth has come."""
+
+    def __init__(
+        self, plant: Plant, nodes: Sequence[EdgeNode], decoders: Decoders, limit: int, drops: Drops
+    ) -> None:
         self.problems: list[Problem] = []
-        self._drops = drops
+        self._limit, self._drops = limit, drops
         self._nodes: dict[tuple[str, str], _Node] = {}
         for index, entry in enumerate(nodes):
             group, name = entry.group, entry.node
-            node = self._nodes.setdefault((group, name), _Node(f"{NAMESPACE}/{group}/NCMD/{name}"))
+            fresh = _Node(f"{NAMESPACE}/{group}/NCMD/{name}", {None: _Device(Sender(f"{group}/{name}"))})
+            node = self._nodes.setdefault((group, name), fresh)
             for number, signal in enumerate(entry.metrics):
                 levels = [group, name] if signal.device is None else [group, name, signal.device]
-                device = node.devices.setdefault(signal.device, _Device("/".join(levels)))
                 try:
                     if not all(is_topic(level) and "/" not in level for level in levels):
                         raise Rubbish("a group, node or device is one topic level, without /, + or #")
-                    for metric, decoder in decoders(plant, signal, signal.metric):
-                        device.signals.setdefault(metric, []).append(decoder)
-                    device.named.add(signal.metric)
+                    device = node.devices.setdefault(signal.device, _Device(Sender("/".join(levels))))
+                    _add(plant, device, signal, decoders)
                 except Rubbish as error:
                     place = f"sparkplug.{index}.metrics.{number} ({signal.metric})"
                     self.problems.append(Problem(str(error), component=place))
@@ -73,134 +81,173 @@ class Sparkplug:
                 self.problems.append(Problem("it maps no metrics", component=f"sparkplug.{index}"))
         self.filters = [f"{NAMESPACE}/{group}/+/{name}/#" for group, name in self._nodes]
 
-    def forget(self, tracker: Tracker) -> None:
-        """Messages may have been missed, so nothing is known of any node until it is born again."""
+    def sources(self) -> Iterator[Source]:
+        """Each node, and each device that is missing from a node that lives."""
         for node in self._nodes.values():
-            self._bury(node, tracker)
-            node.wanted, node.asked = True, -math.inf
+            own, *devices = (device.sender for device in node.devices.values())
+            behind = dict.fromkeys(name for sender in (own, *devices) for name in sender.components)
+            yield Source(name=own.name, state=own.state, components=tuple(behind))
+            if own.state == "alive":
+                yield from (sender.source() for sender in devices if sender.state != "alive")
 
-    def ask_for_rebirths(self, send: Callable[[str, bytes], None]) -> None:
-        now = time.monotonic()
+    def begin(self, tracker: Tracker, linked: bool) -> None:
+        """Messages may have been missed, so each node must be born again: soon, if the link has held."""
         for node in self._nodes.values():
-            if node.wanted and now - node.asked >= _REBIRTH_EVERY:
-                node.asked = now
+            node.wanted, node.asked, node.pause = True, -math.inf, 0
+            if not linked:
+                node.seq = None
+            for device in node.devices.values():
+                device.due = min(device.due, tracker.clock() + _GRACE)
+                if not linked or not device.born:
+                    device.born = False
+                    _doubt(device, tracker)
+
+    def tick(self, tracker: Tracker, send: Callable[[str, bytes], None]) -> None:
+        """Gives up on births that are overdue, and asks for rebirths at ever longer pauses."""
+        now = tracker.clock()
+        for node in self._nodes.values():
+            for device in node.devices.values():
+                if now >= device.due:
+                    _bury(device, tracker)
+            if node.wanted and now - node.asked >= node.pause:
+                settled = now - node.asked > 2 * _LONGEST_PAUSE
+                node.asked, node.pause = now, _FIRST_PAUSE if settled else min(2 * node.pause, _LONGEST_PAUSE)
                 command = Payload(timestamp=int(time.time() * 1000))
                 command.metrics.add(name="Node Control/Rebirth", datatype=BOOLEAN, boolean_value=True)
                 send(node.command_topic, command.SerializeToString())
 
-    def take(self, topic: str, payload: bytes, tracker: Tracker) -> None:
-        _, group, kind, name, *rest = (*topic.split("/"), None, None, None, None)[:5]
+    def take(self, topic: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
+        _, group, kind, name, device_name = (*topic.split("/"), None, None, None, None)[:5]
         node = self._nodes.get((group or "", name or ""))
         if node is None or kind not in ("NBIRTH", "NDATA", "NDEATH", "DBIRTH", "DDATA", "DDEATH"):
             return
+        if retained:
+            return  # Sparkplug forbids retaining, and a rebirth has been asked for.
         try:
-            message = Payload.FromString(payload)
-        except DecodeError:
-            raise Rubbish("not a Sparkplug B payload") from None
+            if len(payload) > self._limit:
+                raise Rubbish(f"{len(payload)} bytes is more than the limit of {self._limit}", "size")
+            message = read_message(payload, self._limit)
+        except Rubbish as error:
+            self._drops.count(error.reason, topic, str(error), about=node.command_topic)
+            if kind == "NDEATH":
+                _die(node, None, tracker)
+            else:
+                _lose_track(node, tracker)
+            return
 
+        digest, device = hash((topic, payload)), node.devices.get(device_name)
         if kind == "NDEATH":
-            # The will of an earlier connection can arrive after the next birth.
-            if _session(message) in (None, node.session) or node.session is None:
-                self._bury(node, tracker)
-                node.wanted = False
+            _die(node, _session(message), tracker)
+        elif digest == node.last_payload and node.seq is not None and not node.wanted:
             return
-        if kind == "NBIRTH":
-            self._bury(node, tracker, at_once=False)
+        elif kind == "NBIRTH":
             node.session, node.seq, node.wanted = _session(message), message.seq % 256, False
-        elif not self._in_sequence(node, topic, message, hash((topic, payload)), tracker):
-            return
-        node.last_payload = hash((topic, payload))
+            for each in node.devices.values():
+                each.born, each.due = False, min(each.due, tracker.clock() + _GRACE)
+        else:
+            self._follow(node, topic, message.seq % 256, tracker)
+        node.last_payload = digest
 
-        if (device := node.devices.get(rest[0])) is None:
+        if device is None or kind == "NDEATH":
             return
         if kind == "DDEATH":
-            self._doubt(device, tracker)
-            device.born = False
-        elif kind.endswith("BIRTH"):
-            self._born(device, topic, message, tracker)
-        elif device.born:
-            self._read(device, topic, message, tracker, sure=not node.wanted)
+            _bury(device, tracker)
+        elif kind.endswith("BIRTH") and not node.wanted:
+            self._be_born(device, topic, message, tracker)
         else:
-            node.wanted = True
-            raise Rubbish("data from a device that has not been born", "sequence")
+            if not device.born and not node.wanted:
+                node.wanted = True
+                self._drops.count("sequence", topic, "data from a device that has not been born")
+            self._read(device, topic, message, tracker, sure=device.born)
 
-    def _in_sequence(self, node: _Node, topic: str, message: Any, digest: int, tracker: Tracker) -> bool:
-        if node.seq is None:
-            node.wanted = True
-            raise Rubbish("data from a node that has not been born; asking for a rebirth", "sequence")
-        ahead = (message.seq - node.seq) % 256
-        if ahead == 0 and digest == node.last_payload:
-            return False
-        if ahead != 1:
-            cause = f"sequence number {message.seq} follows {node.seq}; asking for a rebirth"
-            self._drops.count("sequence", topic, cause)
-            node.wanted = True
-            for device in node.devices.values():
-                self._doubt(device, tracker)
-            if not 0 < ahead < 128:
-                return False
-        node.seq = message.seq % 256
-        return True
+    def _follow(self, node: _Node, topic: str, seq: int, tracker: Tracker) -> None:
+        if node.seq is None or seq != (node.seq + 1) % 256:
+            gap = "the node has not been born" if node.seq is None else f"number {seq} follows {node.seq}"
+            self._drops.count("sequence", topic, f"{gap}; asking for a rebirth")
+            _lose_track(node, tracker)
+        if node.seq is not None:
+            node.seq = seq
 
-    def _bury(self, node: _Node, tracker: Tracker, at_once: bool = True) -> None:
-        """At a rebirth the devices' own births follow within moments, which is no reason for new advice."""
-        node.seq = None
-        for device in node.devices.values():
-            self._doubt(device, tracker, grace=0 if at_once else 1)
-            device.born = False
-
-    def _doubt(self, device: _Device, tracker: Tracker, grace: float = 0) -> None:
-        for metric, signals in device.signals.items():
-            source = f"{device.address}/{metric}"
-            for signal in signals:
-                if metric in device.named or tracker.records[signal.name].sources.get(signal.key) == source:
-                    tracker.doubt(signal.name, source, grace)
-
-    def _born(self, device: _Device, topic: str, message: Any, tracker: Tracker) -> None:
-        mapped = [metric for metric in message.metrics if metric.name in device.signals]
-        device.aliases = {metric.alias: metric.name for metric in mapped if metric.HasField("alias")}
-        device.types = {metric.name: metric.datatype for metric in mapped}
-        self._doubt(device, tracker)
-        device.born = True
+    def _be_born(self, device: _Device, topic: str, message: Any, tracker: Tracker) -> None:
+        device.aliases, device.types = {}, {}
+        for name, metric, _ in named_metrics(message.metrics, {}):
+            if name in device.signals or name in device.templates:
+                device.types[name] = metric.datatype
+                if metric.HasField("alias"):
+                    device.aliases[metric.alias] = name
+        device.born, device.due, device.sender.state = True, math.inf, "alive"
         self._read(device, topic, message, tracker, sure=True)
+        tracker.regain(device.sender.name, device.sender.components)
+        for name in device.signals.keys() - device.types.keys():
+            for decoder in device.signals[name]:
+                if name in device.named or tracker.has(decoder.name, decoder.key, decoder.origin):
+                    _report(decoder, Unreadable("it is missing from the birth"), tracker, True)
 
     def _read(self, device: _Device, topic: str, message: Any, tracker: Tracker, sure: bool) -> None:
-        for metric in message.metrics:
-            name = metric.name or (device.aliases.get(metric.alias, "") if metric.HasField("alias") else "")
-            if metric.is_historical or name not in device.signals:
-                continue
-            value, source = (
-                _value(metric, device.types.get(name, metric.datatype)),
-                f"{device.address}/{name}",
-            )
-            for signal in device.signals[name]:
-                tracker.comes_from(signal.name, signal.key, source)
-                try:
-                    if value is not None:
-                        tracker.report(Reading(signal.name, {signal.key: signal.read(value)}, None))
-                except Rubbish as error:
-                    self._drops.count("payload", topic, f"{name}: {error}")
-                    tracker.doubt(signal.name, source)
-                    continue
-                if value is None:
-                    tracker.doubt(signal.name, source)
-                elif sure:
-                    tracker.trust(signal.name, source)
+        """What comes out of sequence may be old, so it can make things worse but not better."""
+        for name, metric, flaw in named_metrics(message.metrics, device.aliases):
+            names = [name]
+            if flaw and name in device.templates:
+                names += [member for member in device.types if member.startswith(f"{name}/")]
+            value = flaw or value_of(metric, device.types.get(name, metric.datatype))
+            for decoder in (decoder for each in names for decoder in device.signals.get(each, ())):
+                meant = decoder.read(value)
+                if isinstance(meant, Unreadable) and not flaw:
+                    self._drops.count("payload", topic, f"{name}: {meant.cause}", about=decoder.origin)
+                device.sender.components[decoder.name] = None
+                _report(decoder, meant, tracker, sure)
+        if not sure:
+            _doubt(device, tracker)
+
+
+def _add(plant: Plant, device: _Device, signal: MetricSignal, decoders: Decoders) -> None:
+    for name in covered(plant, signal, signal.metric):
+        metric = signal.metric.replace("{id}", name)
+        decoder = decoders.add(name, signal, f"{device.sender.name}/{metric}")
+        device.signals.setdefault(metric, []).append(decoder)
+        device.templates.update(metric[:at] for at, letter in enumerate(metric) if letter == "/")
+        if signal.component:
+            device.named.add(metric)
+            device.sender.components[name] = None
+
+
+def _report(decoder: Decoder, value: Any, tracker: Tracker, sure: bool) -> None:
+    tracker.report(Reading(decoder.name, {decoder.key: value}, None, decoder.origin), retained=not sure)
+
+
+def _doubt(device: _Device, tracker: Tracker) -> None:
+    sender = device.sender
+    for decoders in device.signals.values():
+        for decoder in decoders:
+            if tracker.has(decoder.name, decoder.key, decoder.origin):
+                sender.components[decoder.name] = None
+                tracker.distrust(decoder.name, f"no good value from {sender.name}", decoder.origin)
+    tracker.lose(sender.name, sender.components)
+
+
+def _bury(device: _Device, tracker: Tracker) -> None:
+    device.born, device.due = False, math.inf
+    if device.sender.state == "alive":
+        device.sender.state = "dead"
+    _doubt(device, tracker)
+
+
+def _die(node: _Node, session: object, tracker: Tracker) -> None:
+    # The will of an earlier connection can arrive after the next birth.
+    if session in (None, node.session) or node.session is None or node.seq is None:
+        node.seq, node.wanted = None, False
+        for device in node.devices.values():
+            device.sender.state = "dead"
+            _bury(device, tracker)
+
+
+def _lose_track(node: _Node, tracker: Tracker) -> None:
+    node.wanted = True
+    for device in node.devices.values():
+        if device.born:
+            device.born, device.due = False, tracker.clock() + _FIRST_PAUSE + _GRACE
+            _doubt(device, tracker)
 
 
 def _session(message: Any) -> object:
-    return next((_value(metric, 0) for metric in message.metrics if metric.name == "bdSeq"), None)
-
-
-def _value(metric: Any, datatype: int) -> object:
-    """None for a null, for bad quality, and for data sets and templates."""
-    properties = zip(metric.properties.keys, metric.properties.values, strict=False)
-    if metric.is_null or any(
-        key == "Quality" and held.int_value != _GOOD_QUALITY for key, held in properties
-    ):
-        return None
-    value = next((getattr(metric, kind) for kind in _VALUES if metric.HasField(kind)), None)
-    if type(value) is int and (bits := SIGNED_BITS.get(datatype)):
-        half = 1 << bits - 1
-        return (value + half) % (2 * half) - half
-    return value
+    return next((value_of(metric) for metric in message.metrics if metric.name == "bdSeq"), None)

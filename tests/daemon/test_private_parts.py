@@ -1,0 +1,26 @@
+"""The private parts of libraries that Lineup uses. If one moves, mend the module that is named."""
+
+import asyncio
+import inspect
+
+import aiomqtt
+import amqtt.broker
+from paho.mqtt.client import Client
+
+
+async def test_aiomqtt_keeps_its_paho_client_and_watches_the_socket_through_it():
+    paho = getattr(aiomqtt.Client("127.0.0.1"), "_client", None)
+    assert isinstance(paho, Client), "lineup_models/connection.py uses aiomqtt's Client._client"
+    assert paho.on_socket_close, "lineup_models/connection.py calls the callbacks that aiomqtt gives paho"
+    assert paho.on_socket_unregister_write
+
+
+async def test_amqtt_keeps_its_broadcast_queue_and_its_way_to_send_retained_messages():
+    broker = amqtt.broker.Broker({"listeners": {"default": {"type": "external"}}, "plugins": {}})
+    moved = "lineup_daemon/embedded.py uses amqtt's Broker."
+    assert isinstance(getattr(broker, "_broadcast_queue", None), asyncio.Queue), moved + "_broadcast_queue"
+    name = "_publish_retained_messages_for_subscription"
+    assert hasattr(broker, name), moved + name
+    assert list(inspect.signature(getattr(broker, name)).parameters) == ["subscription", "session"], (
+        moved + name
+    )
