@@ -29,6 +29,8 @@ NODE_LIMIT = 4_000_000
 LOGIC_NODE_LIMIT = 30_000_000
 """The same for a plant without links, such as a fault tree, whose nodes come much faster."""
 HIGHEST_NODE_LIMIT = 500_000_000
+_NODES_PER_SECOND = 200_000
+_LOGIC_NODES_PER_SECOND = 500_000
 
 _WHAT: dict[Kind, str] = {
     "frs": "the FRS",
@@ -51,6 +53,11 @@ class CompiledPlant:
         self.indices: dict[str, Any] | None = None
         """The analysis that was stored when the plant was compiled."""
         self.store = Store()
+
+    def allow(self, seconds: float) -> None:
+        """Lowers the node limit, so that a hopeless derivation is given up after about that long."""
+        pace = _NODES_PER_SECOND if self.plant.links else _LOGIC_NODES_PER_SECOND
+        self.node_limit = int(min(self.node_limit, max(pace * seconds, pace / 10)))
 
     def diagram(self, goal: str | Expression) -> Diagram:
         """The goal's FRS. Ideal components are among its variables."""

@@ -102,7 +102,7 @@ class _Builder:
     def _healthy(self, component: str) -> Expression:
         if component in self._events.ideal:
             return TRUE
-        names = [component, *filter(None, [self._events.cause_of.get(component)])]
+        names = self._events.behind(component)
         for name in names:
             if name not in self.tree.events:
                 life = self._events.lives[name]

@@ -1,15 +1,21 @@
 """Goal expressions as Boolean functions."""
 
 from collections.abc import Callable, Mapping
-
-from oxidd.bcdd import BCDDFunction
+from typing import Generic, Protocol, Self, TypeVar
 
 from lineup_advisor.frs.graphs import strong_components
 from lineup_advisor.frs.terms import is_wide_vote, names_in
 from lineup_models.expression import AtLeast, Expression, Name, Not
 
 
-class Definitions:
+class _Negatable(Protocol):
+    def __invert__(self) -> Self: ...
+
+
+Function = TypeVar("Function", bound=_Negatable)
+
+
+class Definitions(Generic[Function]):
     """Evaluates expressions over `definitions`.
 
     `given` has the first word on each part: its function, or None when the part is to be taken apart.
@@ -19,15 +25,15 @@ class Definitions:
     def __init__(
         self,
         definitions: Mapping[str, Expression],
-        given: Callable[[Expression], BCDDFunction | None],
-        vote: Callable[[int, list[BCDDFunction], BCDDFunction | None], BCDDFunction],
+        given: Callable[[Expression], Function | None],
+        vote: Callable[[int, list[Function], Function | None], Function],
     ) -> None:
         self._definitions = definitions
         self._given = given
         self._vote = vote
-        self._known: dict[str, BCDDFunction] = {}
+        self._known: dict[str, Function] = {}
 
-    def function(self, expression: Expression) -> BCDDFunction:
+    def function(self, expression: Expression) -> Function:
         for group in strong_components(self._unsolved(expression), self._used_by):
             self._solve(group)
         return self._value(expression)
@@ -56,7 +62,7 @@ class Definitions:
                 self._known[name] = value
                 stale.update(dict.fromkeys(users[name]))
 
-    def _value(self, expression: Expression) -> BCDDFunction:
+    def _value(self, expression: Expression) -> Function:
         if isinstance(expression, Name) and expression.name in self._definitions:
             return self._known[expression.name]
         if (function := self._given(expression)) is not None:

@@ -8,8 +8,8 @@ from oxidd.util import DDMemoryError
 
 from lineup_advisor.frs.diagram import Diagram
 from lineup_advisor.frs.logic_arrays import constant, negated, single, substituted
-from lineup_advisor.frs.logic_circuit import circuit_of, simplified
-from lineup_advisor.frs.logic_modules import modules, with_modules_gathered, with_twins_joined
+from lineup_advisor.frs.logic_circuit import circuit_of
+from lineup_advisor.frs.logic_modules import in_modules
 from lineup_advisor.frs.logic_trials import Builder
 from lineup_models.errors import LimitError
 from lineup_models.expression import Expression
@@ -21,12 +21,12 @@ def logic_diagram(plant: Plant, expression: Expression, node_limit: int) -> Diag
     if (found := circuit_of(expression, plant.definitions)) is None:
         return None
     circuit, root = found
-    root = with_modules_gathered(circuit, with_twins_joined(circuit, simplified(circuit, root)))
+    root, modules = in_modules(circuit, root)
     parts = {0: constant(True)} | {node: single(name) for node, name in circuit.components.items()}
     builder = Builder(circuit, node_limit)
     fixed: dict[int, bool] = {}
     try:
-        for module in modules(circuit, root):
+        for module in modules:
             outer, leaves = builder.diagram(module, fixed)
             parts[module.gates[-1]] = substituted(outer, [parts.pop(leaf) for leaf in leaves], node_limit)
             if outer.root < 2:

@@ -1,7 +1,7 @@
 """A goal as a circuit of shared gates, and the rewriting that makes its diagram cheaper to build."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from lineup_models.expression import Expression, Healthy, Name, Not, walk
 
@@ -74,16 +74,31 @@ class Circuit:
         return sorted(node for node in seen if inputs[node])
 
 
-def circuit_of(goal: Expression, definitions: Mapping[str, Expression]) -> tuple[Circuit, int] | None:
-    """The circuit and the goal's literal; None when names refer to each other in a cycle."""
+def circuit_of(
+    goal: Expression,
+    definitions: Mapping[str, Expression],
+    events: Callable[[str], Iterable[str]] | None = None,
+) -> tuple[Circuit, int] | None:
+    """The circuit and the goal's literal; None when names refer to each other in a cycle.
+
+    Its variables are the components, or else the `events` that fail each of them.
+    """
     circuit = Circuit()
+
+    def healthy(component: str) -> int:
+        return (
+            circuit.all_of(map(circuit.variable, events(component)))
+            if events
+            else circuit.variable(component)
+        )
+
     literals: dict[str, int] = {}
 
     def literal(part: Expression) -> int:
         if isinstance(part, Name):
-            return literals[part.name] if part.name in definitions else circuit.variable(part.name)
+            return literals[part.name] if part.name in definitions else healthy(part.name)
         if isinstance(part, Healthy):
-            return circuit.variable(part.component)
+            return healthy(part.component)
         if isinstance(part, Not):
             return literal(part.term) ^ 1
         return circuit.at_least(part.count, [literal(term) for term in part.terms])

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from lineup_advisor.frs.logic_circuit import Circuit, renamed
+from lineup_advisor.frs.logic_circuit import Circuit, renamed, simplified
 
 
 class Module(NamedTuple):
@@ -11,6 +11,12 @@ class Module(NamedTuple):
     """Inputs first; the last is the module's top."""
     leaves: list[int]
     """Components and the tops of inner modules, in the order met."""
+
+
+def in_modules(circuit: Circuit, root: int) -> tuple[int, list[Module]]:
+    """An equivalent literal that is cheaper to build, and the modules under it, inner ones first."""
+    root = with_modules_gathered(circuit, with_twins_joined(circuit, simplified(circuit, root)))
+    return root, modules(circuit, root)
 
 
 def with_twins_joined(circuit: Circuit, root: int) -> int:

@@ -68,6 +68,10 @@ class Events:
         for member, life in lives.items():
             self.lives[member] = life.share(1 - group.beta * (least / _proneness(life) if least else 0))
 
+    def behind(self, component: str) -> list[str]:
+        """The events that fail it."""
+        return [] if component in self.ideal else [component, *filter(None, [self.cause_of.get(component)])]
+
     def with_causes(self, diagram: Diagram) -> Diagram:
         """A goal's diagram over the events, ideal components included."""
         return _rewritten(
