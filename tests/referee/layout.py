@@ -1,0 +1,111 @@
+"""What a plant file says, before anything has happened to the plant."""
+
+from collections import defaultdict
+
+from lineup_models.expression import AtLeast, Healthy, Name
+
+ELECTRICAL = {"breaker", "load_break", "disconnector", "fuse"}
+PROTECTIVE = {"breaker", "fuse"}
+
+
+def reached(starts, onward):
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        for other in onward(pending.pop()):
+            if other not in found:
+                found.add(other)
+                pending.append(other)
+    return found
+
+
+class Layout:
+    """A port is the pair of an element and a resource."""
+
+    def __init__(self, plant):
+        self.plant, self.elements, self.links = plant, plant.elements, plant.links
+        self.parts = {**plant.elements, **plant.links}
+        self.names = frozenset(self.parts)
+        self.switches = [name for name, part in self.parts.items() if part.switch]
+        self.normally_off = frozenset(name for name in self.switches if self.parts[name].normally == "off")
+        self.arcs, self.touching = [], defaultdict(list)
+        for name, link in self.links.items():
+            self.arcs.append((name, link.start, link.end, link.resource))
+            if link.two_way and not link.non_return:
+                self.arcs.append((name, link.end, link.start, link.resource))
+            self.touching[link.start, link.resource].append(name)
+            self.touching[link.end, link.resource].append(name)
+        self.sends, self.needs = defaultdict(set), defaultdict(set)
+        self.into, self.out_of = defaultdict(list), defaultdict(list)
+        for name, sender, receiver, resource in self.arcs:
+            self.sends[sender].add(resource)
+            self.out_of[sender, resource].append((name, receiver))
+            self.into[receiver, resource].append((name, sender))
+            if resource != self.elements[receiver].source:
+                self.needs[receiver].add(resource)
+        self.passes = {
+            name: {self.made_of(name, sent) for sent in self.sends[name]} - {None} for name in self.elements
+        }
+        self.start_only = {
+            name: set(element.to_start) - self.passes[name] for name, element in self.elements.items()
+        }
+        self.electrical = {link.resource for link in self.links.values() if link.switch in ELECTRICAL}
+        self.machines = frozenset(filter(self.is_machine, self.elements))
+        self.stores = [name for name, element in self.elements.items() if element.endurance]
+        self.consumers = frozenset(name for name, each in self.elements.items() if any(each.demand.values()))
+
+    def is_machine(self, name):
+        element = self.elements[name]
+        outlets = [self.links[link].switch for link, _ in self.out_of[name, element.source]]
+        restarts = ELECTRICAL.isdisjoint(outlets) if element.restarts is None else element.restarts
+        return element.switch == "starter" and not restarts
+
+    def made_of(self, name, resource):
+        """The input from which the element gets a resource that it sends; None at a source."""
+        element, needs = self.elements[name], self.needs[name]
+        if resource in needs:
+            return resource
+        if element.source and element.source in (resource, element.made_from):
+            return None
+        return element.made_from or min(needs)
+
+    def produces(self, name, resource):
+        return resource in self.sends[name] and resource not in self.needs[name]
+
+    def carried(self, name):
+        """The resources along which a fault in the component spreads."""
+        if name in self.links:
+            return {self.links[name].resource}
+        if self.elements[name].fault_spreads is not None:
+            return set(self.elements[name].fault_spreads)
+        return self.sends[name] | self.passes[name] or self.needs[name]
+
+    def ends(self, link):
+        return self.links[link].start, self.links[link].end
+
+    def sources(self, name, resource, through):
+        """The sources upstream of a port, by way of these components and across converters."""
+
+        def upstream(port):
+            feeders = [sender for link, sender in self.into[port] if link in through]
+            ports = [(sender, port[1]) for sender in feeders]
+            if self.produces(*port) and self.made_of(*port):
+                ports.append((port[0], self.made_of(*port)))
+            return ports if port[0] in through else []
+
+        ports = reached([(name, resource)], upstream)
+        return {port[0] for port in ports if self.produces(*port) and not self.made_of(*port)}
+
+    def holds(self, expression, running, broken, within=frozenset()):
+        """A name that is met again on the way down is false there: that gives the least solution."""
+        match expression:
+            case Name(name) if name in self.plant.definitions:
+                definition = self.plant.definitions[name]
+                return name not in within and self.holds(definition, running, broken, within | {name})
+            case Name(name):
+                return name in running
+            case Healthy(name):
+                return name not in broken
+            case AtLeast(count, terms):
+                return sum(self.holds(term, running, broken, within) for term in terms) >= count
+        raise ValueError(f"a priority cannot use {expression}")
