@@ -26,14 +26,15 @@ HEADINGS = (
 
 
 def flow_milliseconds(grid):
-    """A new line-up each time, as in a search."""
+    """The median CPU time, with a new line-up each time as in a search."""
     live, flow = grid.advisor.live, PowerFlow(grid.plant)
     blocked = [live.normally_off | {name} for name in grid.plant.switches[:50]]
-    line_ups = [(live.supply.largest(off), off) for off in blocked] * 4
-    start = time.process_time()
-    for running, off in line_ups:
+    seconds = []
+    for running, off in [(live.supply.largest(off), off) for off in blocked] * 4:
+        start = time.process_time()
         flow.solve(running, off)
-    return 1e3 * (time.process_time() - start) / len(line_ups)
+        seconds.append(time.process_time() - start)
+    return 1e3 * statistics.median(seconds)
 
 
 def sweep(name, folder, every):

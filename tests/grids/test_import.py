@@ -399,3 +399,8 @@ def test_unusable_electrical_data_are_left_out_with_the_cause(net, imported, tab
     plant, left_out = imported(net)
     assert not has_circuit(plant)
     assert f"voltages will not be checked ({cause}" in left_out
+
+
+def test_comments_of_a_case_may_be_in_any_code_page(pp, tmp_path):
+    (tmp_path / "feeder.m").write_bytes(CASE.replace("the substation", "変電所").encode("cp932"))
+    assert import_network(tmp_path / "feeder.m").document["elements"]["load0"]["demand"] == {"power": 300}

@@ -280,3 +280,12 @@ def test_the_manuals_example_is_sound():
     manual = (Path(__file__).parents[2] / "docs" / "grids.md").read_text(encoding="utf-8")
     plant = plant_from_document(yaml.safe_load(manual.split("```yaml")[1].split("```")[0]))
     assert (electrical_problems(plant), flow_of(plant)().safe) == ([], True)
+
+
+def test_a_branch_with_both_ends_on_one_bus_carries_nothing():
+    coil = {"COIL": {"capacity": 100, "electrical": {"x_ohm": 1}}}
+    ends = {name: {"from": "FAR", "to": "COIL"} for name in ("A", "B")}
+    found = flow_of(feeder(coil, ends))()
+    assert (found.voltages["COIL"], found.loading.get("COIL", 0)) == pytest.approx(
+        (far_pu(3, 1), 0), abs=1e-5
+    )

@@ -67,8 +67,7 @@ class BusBranch:
         ends = runs[self._link_ends]
         return np.concatenate((runs, ends[0] & ends[1] & ~cut))
 
-    def loads(self, on: Array, demands: Mapping[str, float]) -> dict[str, Array]:
-        """The update of the solver's loads."""
+    def set_loads(self, update: Array, on: Array, demands: Mapping[str, float]) -> None:
         power = self._power
         if demands:
             power = power.copy()
@@ -76,11 +75,8 @@ class BusBranch:
                 if name in self._scalable:
                     row, stated, per_unit = self._scalable[name]
                     power[row] += (amount - stated) * per_unit
-        return {
-            "status": on[self._load_gates],
-            "p_specified": power.real.copy(),
-            "q_specified": power.imag.copy(),
-        }
+        update["status"] = on[self._load_gates]
+        update["p_specified"], update["q_specified"] = power.real, power.imag
 
     def _precedence(self, name: str) -> tuple[bool, bool, bool, str]:
         """Of the elements at one voltage, a bus is the best to name."""
@@ -107,7 +103,9 @@ class BusBranch:
                 element = circuit.plant.elements[terminal.element]
                 data = data_of(element)
                 if data.is_branch:
-                    foldable = degree[terminal] == 2 and not circuit.demand(terminal.element)[0]
+                    other_end = Terminal(terminal.element, not terminal.second)
+                    shorted = onto in (other_end, *folded.get(other_end, ()))
+                    foldable = degree[terminal] == 2 and not (shorted or circuit.demand(terminal.element)[0])
                 else:
                     regulates = terminal.element in circuit.sources or data.set_pu
                     foldable = degree[terminal] == 1 and not regulates and not self._rating(edge.name)
@@ -146,7 +144,7 @@ class BusBranch:
         data, kv = edge.data, self._circuit.kv
         shunt = 1e-6 * complex(data.g_us, data.b_us)
         if not (plate := data.transformer):
-            return complex(data.r_ohm, data.x_ohm) or _CONTACT_OHM * kv[edge.end] ** 2, shunt, 1.0
+            return max(complex(data.r_ohm, data.x_ohm), _CONTACT_OHM * kv[edge.end] ** 2, key=abs), shunt, 1.0
         high, low = plate.hv_kv * plate.hv_tap, plate.lv_kv * plate.lv_tap
         reactive = math.copysign(math.sqrt(plate.uk_percent**2 - plate.ur_percent**2), plate.uk_percent)
         series = complex(plate.ur_percent, reactive) / 100 * 1e3 * low**2 / plate.kva

@@ -37,7 +37,7 @@ class _Regulator(NamedTuple):
     @property
     def stiffness(self) -> float:
         """A short-circuit power in VA, so high that the source's own impedance does not show."""
-        return 1e14 if self.dispatched or self.size == 1 else 1e8 * self.size
+        return 1e14 if self.dispatched or self.size == 1 else min(1e8 * self.size, 1e15)
 
 
 class _Place(NamedTuple):
@@ -104,9 +104,9 @@ class LoadSharing:
                 first = self._regulators[members[0]]
                 status[members], voltages[members] = 1, voltages[members[0]]
                 angles[members] = places[first.node].angle if first.angle is None else first.angle
-        model.update(
-            update_data=update | {"source": {"status": status, "u_ref": voltages, "u_ref_angle": angles}}
-        )
+        sources = update["source"]
+        sources["status"], sources["u_ref"], sources["u_ref_angle"] = status, voltages, angles
+        model.update(update_data=update)
         self._turn(model, angles, islands)
 
     def _places(self, conducts: list[bool], regulators: list[int]) -> dict[int, _Place]:

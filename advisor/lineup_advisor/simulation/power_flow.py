@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from power_grid_model import PowerGridModel
+from power_grid_model import PowerGridModel, initialize_array
 from power_grid_model.errors import PowerGridError  # type: ignore[attr-defined]
 
 from lineup_advisor.simulation.bus_branch import Array, BusBranch
@@ -23,6 +23,7 @@ Kind: TypeAlias = Literal["undervoltage", "overvoltage", "overload"]
 
 TOLERANCE = 1e-5
 """An excess, or a growth of one, that is too small to count: in pu, or as a share of a rating."""
+_CHANGING: Any = ("generic_branch", "sym_load", "source")
 _OUTPUT: Any = {"node": ["u_pu"], "generic_branch": ["i_from", "i_to"]}
 _NO_DEMANDS: Mapping[str, float] = {}
 
@@ -83,7 +84,10 @@ class PowerFlow:
         self._plant = plant
         self._grid = BusBranch(circuit)
         self._sharing = LoadSharing(circuit, self._grid)
-        self._model = PowerGridModel(self._grid.input | {"source": self._sharing.input})
+        tables = self._grid.input | {"source": self._sharing.input}
+        self._model = PowerGridModel(tables)
+        # Every call writes these whole. The solver reads rows faster than separate columns.
+        self._update = {kind: initialize_array("update", kind, len(tables[kind])) for kind in _CHANGING}
         self._lock = threading.Lock()
 
     def __reduce__(self) -> tuple[type["PowerFlow"], tuple[Plant]]:
@@ -93,17 +97,13 @@ class PowerFlow:
         self, running: Set[str], blocked: Set[str], demands: Mapping[str, float] = _NO_DEMANDS
     ) -> Solution:
         """`demands` replace elements' stated demands, in the same unit and at the same power factor."""
-        grid = self._grid
+        grid, update = self._grid, self._update
         on = grid.on(running, blocked)
         closed = on[grid.gates]
-        update: Any = {
-            "generic_branch": {"from_status": closed[0], "to_status": closed[1]},
-            "sym_load": grid.loads(on, demands),
-        }
-        if not len(grid.input["sym_load"]):
-            del update["sym_load"]
         try:
             with self._lock:
+                update["generic_branch"]["from_status"], update["generic_branch"]["to_status"] = closed
+                grid.set_loads(update["sym_load"], on, demands)
                 self._sharing.settle(self._model, update, on, closed)
                 output = self._model.calculate_power_flow(
                     error_tolerance=1e-6, output_component_types=_OUTPUT

@@ -35,7 +35,7 @@ _SCALING = re.compile(r"\w+\.(bus|branch)\(:,\[?([\w,]+)\]?\)=\w+\.\1\(:,\[?([\w
 
 def read_case(path: Path, from_ppc: Callable[[dict[str, Any]], Any]) -> tuple[Any, list[str]]:
     """The network, and a sentence for each field that was not read."""
-    fields = _mat_fields(read_bytes(path)) if path.suffix.lower() == ".mat" else _m_fields(read_text(path))
+    fields = _mat_fields(read_bytes(path)) if path.suffix.lower() == ".mat" else _m_fields(_m_text(path))
     case: dict[str, Any] = {"version": "2"}
     for name, width in _COLUMNS.items():
         if name not in fields:
@@ -104,6 +104,21 @@ def _mat_fields(content: bytes) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if np.size(value) and not name.startswith("__")}
 
 
+def _m_text(path: Path) -> str:
+    """Comments come in any code page. Where nothing else does, it does not matter which."""
+    try:
+        return read_text(path)
+    except InputError:
+        text = "\n".join(read_bytes(path).decode("ascii", "replace").splitlines())
+        if re.search("[\0\ufffd]", _without_comments(text)):
+            raise
+        return text
+
+
+def _without_comments(text: str) -> str:
+    return _COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), text)
+
+
 def _m_fields(text: str) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     numbers: dict[str, float] = dict(_NAMED)
@@ -133,7 +148,7 @@ def _m_fields(text: str) -> dict[str, Any]:
 
 def _statements(text: str) -> Iterator[tuple[int, str]]:
     """Each statement without its comments, and the line that it starts on."""
-    text = _COMMENT.sub(lambda found: found[1] or "\n" * found[0].count("\n"), text) + "\n"
+    text = _without_comments(text) + "\n"
     depth, start, line = 0, 0, 1
     for found in _BOUNDARY.finditer(text):
         depth += (found[0] in "[{(") - (found[0] in "]})")
