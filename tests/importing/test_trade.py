@@ -192,6 +192,30 @@ def test_closed_cooling_circuit_and_shore_supply(imported):
     assert "M" in advice(result, "HE").lost
 
 
+def test_breakers_may_be_listed_as_equipment(imported):
+    equipment = (
+        "Tag,Type,Description,Status\nG1,Genset,,\nG2,Genset,,\nQ1,Generator breaker,,Closed\nA,Bus,,\n"
+        "B,Bus,,\nQT,ACB,Bus tie,Open\nM,Motor,,\nN,Motor,,\n"
+    )
+    result = imported(equipment, "From,To\nG1,Q1\nQ1,A\nG2,B\nA,QT\nQT,B\nA,M\nB,N\n")
+    assert result.document["elements"]["Q1"] == {"switch": "breaker"}
+    assert moves(result, "G1")["QT"] == "on"
+
+
+def test_sea_chest_and_overboard_need_no_row(imported):
+    valves = "Valve,From,To,Medium\nV1,Sea chest,G,Water\nV2,G,Overboard,Water\n"
+    result = imported(EQUIPMENT, CABLES, valves)
+    assert said(result.questions, "Sea chest", "Overboard")
+    assert advice(result, "V1").lost == ("M",)
+
+
+def test_units_may_stand_under_the_headings_and_be_typed_wide(imported):
+    elements = imported("id,MTTF (h),MTTR,Capacity (k W)\n,h,min,\nA,５０,30,1 MW\nB,,,2\n").document[
+        "elements"
+    ]
+    assert elements == {"A": {"mttf": 50, "mttr": 0.5, "capacity": 1000}, "B": {"capacity": 2}}
+
+
 def test_interlock_may_name_the_other_breaker(imported):
     cables = "From,To,Breaker No,Status,Interlocked with\nG,M,Q1,Closed,Q2\nH,M,Q2,Open,Q1\n"
     [interlock] = imported("Tag,Source\nG,x\nH,x\nM,\n", cables).document["interlocks"]

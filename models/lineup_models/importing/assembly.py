@@ -1,5 +1,6 @@
 """Writes the joined entries of equipment and cable lists as a plant's document."""
 
+import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
@@ -52,7 +53,8 @@ def _groups(memberships: dict[str, list[str]]) -> dict[str, list[str]]:
     groups: dict[str, dict[str, None]] = {}
     for name, named in memberships.items():
         for group in named:
-            groups.setdefault(spelt.setdefault(group.casefold(), group), {})[name] = None
+            key = unicodedata.normalize("NFKC", group).casefold().rstrip(".")
+            groups.setdefault(spelt.setdefault(key, group), {})[name] = None
     return {group: [*members] for group, members in groups.items()}
 
 

@@ -10,14 +10,15 @@ from lineup_models.importing.entries import Entry
 from lineup_models.importing.findings import Findings
 from lineup_models.importing.listings import Listing
 from lineup_models.importing.sheets import Row, Sheet, folded
+from lineup_models.importing.words import equipment_kind
 from lineup_models.reading.limits import MAX_PROBLEMS
-from lineup_models.text import counted, did_you_mean, listed, shown
+from lineup_models.text import closest, counted, did_you_mean, listed, shown
 
 
 def find_ends(
-    cables: Sequence[Entry], equipment: Sequence[Entry], sheets: Sequence[Sheet], found: Findings
+    cables: Sequence[Entry], equipment: list[Entry], sheets: Sequence[Sheet], found: Findings
 ) -> None:
-    """Gives each end its equipment's id."""
+    """Gives each end its equipment's id. Sea chests, outlets and the like that no list has are added."""
     names = {entry.name: None for entry in equipment}
     listings = {entry.listing for entry in (*equipment, *cables)}
     missing = _respell(cables, equipment, found)
@@ -26,6 +27,11 @@ def find_ends(
             if hits > max(1, len(missing) / 2):
                 message = f'the cables use the names under {shown(heading)}; give --column "{heading}=id"'
                 raise InputError(sheet.problem(message, row))
+    for end, users in [*missing.items()][:MAX_PROBLEMS]:
+        if names and equipment_kind(end) in ("tank", "outlet", "utility") and not closest(end, names):
+            equipment.append(Entry(users[0].listing, users[0].row, False, {"id": end, "type": end}))
+            found.questions.add("In no equipment list, so added by its name", end)
+            del missing[end]
     if missing and (not names or len(missing) > max(len(names), 3)):
         message = f"no equipment list has {counted(len(missing), 'end')} ({listed(missing)})"
         raise InputError(cables[0].listing.sheet.problem(f"{message}; give that list with the cable list"))

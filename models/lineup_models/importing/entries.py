@@ -44,8 +44,12 @@ class Entry:
     @cached_property
     def kind(self) -> str | None:
         """The kind of equipment, by its type or else its description."""
-        by_type = words.equipment_kind(self.fields.get("type", ""))
-        return by_type or words.equipment_kind(self.fields.get("label", ""))
+        return words.equipment_kind(self.fields.get("type" if self.typed else "label", ""))
+
+    @cached_property
+    def typed(self) -> bool:
+        """Whether its kind is that of a stated type, which proves more than a description."""
+        return words.equipment_kind(self.fields.get("type", "")) is not None
 
     def says(self, pattern: str) -> bool:
         """Whether its id, description or type matches."""

@@ -111,7 +111,7 @@ def _stacked(upper: Row, lower: Row, headings: Headings) -> Iterator[tuple[int, 
         if below == top or not folded(below):
             yield at, headings.column(top)
         elif numbers.is_unit(below):
-            yield at, headings.column(f"{top} ({below.strip('()[]')})")
+            yield at, headings.column(top)._replace(unit=below.strip("()[]"))
         else:
             joined = headings.column(f"{top} {below}")
             names_an_end = headings.column(top).field in ("from", "to")

@@ -1,6 +1,5 @@
 """Imports equipment and cable lists from CSV files and xlsx workbooks."""
 
-import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -119,10 +118,13 @@ def _check(document: dict[str, Any], wiring: Wiring) -> None:
     except InputError as error:
         for problem in error.problems:
             entry = wiring.entries.get(problem.component or "")
-            message = re.sub(
-                "add a link or 'source: .*",
-                'add its supply, or if it is a source say so, as in --word "TYPE=generator" or "TYPE=tank"',
-                problem.message,
-            )
+            cause, unsupplied, _ = problem.message.partition("add a link or 'source: ")
+            message = problem.message
+            if entry and unsupplied:
+                kind = entry.fields.get("type")
+                remedy = (
+                    f'with --word "{kind}=generator" or "{kind}=tank"' if kind else "in a 'source' column"
+                )
+                message = f"{cause}add its supply, or say that it is a source {remedy}"
             wiring.found.refuse(entry.problem(message) if entry else problem)
         wiring.found.stop_if_refused()

@@ -44,6 +44,8 @@ _SPELLINGS = {unit.casefold(): unit for unit in (*ELECTRICAL_UNITS, *STOCKS)} | 
 }  # fmt: skip
 _FLOW = re.compile(r"\w+/(?:h|hr|min|s|d|day)|gpm|lpm|cfm")
 
+_PLAIN_SIGNS = {0x2212: "-"} | {code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}
+"""The minus sign, and full-width digits and letters."""
 _WITH_UNIT = re.compile(r"([-+0-9.,'’ ]*[0-9.](?:[eE][-+]?[0-9]+)?) ?([^\W\d_].*|%|/.*|)")
 _FORMS = {
     mark: re.compile(
@@ -64,7 +66,7 @@ class Figure(NamedTuple):
 
 def unit_named(text: str) -> str:
     """The one spelling of a unit."""
-    word = unicodedata.normalize("NFKC", text).casefold().strip("()[]. ")
+    word = unicodedata.normalize("NFKC", text).casefold().strip("()[]. ").replace(" ", "")
     return _SPELLINGS.get(word, word)
 
 
@@ -101,7 +103,7 @@ def scale(field: str | None, unit: str) -> Decimal:
 
 def _split(cell: Cell) -> tuple[str, str]:
     """A cell's digits, and the unit after them."""
-    found = _WITH_UNIT.fullmatch(cell.text[:100].replace("\u2212", "-"))
+    found = _WITH_UNIT.fullmatch(cell.text[:100].translate(_PLAIN_SIGNS))
     return (found[1].strip(), found[2]) if found and len(cell.text) <= 100 else ("", "")
 
 

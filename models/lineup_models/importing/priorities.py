@@ -50,7 +50,7 @@ def _wanted(wiring: Wiring) -> Iterator[tuple[Entry, Tier]]:
     for entry in equipment:
         fields, tier = entry.fields, entry.fields.get("priority")
         supplies = entry.kind != "pump" and (fields.get("source") or entry.kind == "converter")
-        if tier and supplies and wiring.out_of[entry.name] and ("type" in fields or not tier.numbered):
+        if tier and supplies and wiring.out_of[entry.name] and (entry.typed or not tier.numbered):
             # Lists class the emergency generator as 'emergency', but it does not run for its own sake.
             found.left_out.add(
                 "The priority of a source or converter, which runs as its loads need", entry.name

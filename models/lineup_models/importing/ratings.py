@@ -241,7 +241,7 @@ def _ask_about_blanks(wiring: Wiring) -> None:
             and sent
             and not power_in
             and wiring.electrical & {wiring.main}
-            and "type" in fields
+            and entry.typed
         ):
             questions.add("No cable feeds it, so it runs through a blackout", entry.name)
     for cable in wiring.cables:

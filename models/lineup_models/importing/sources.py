@@ -44,7 +44,7 @@ def _turn_incomers(wiring: Wiring) -> None:
     """A cable schedule often runs from the board to the generator."""
     for name, entry in wiring.equipment.items():
         cables = [cable for cable in wiring.into[name] if cable.fields["resource"] in wiring.electrical]
-        generates = entry.kind in _GENERATING and "type" in entry.fields and "source" not in entry.fields
+        generates = entry.kind in _GENERATING and entry.typed and "source" not in entry.fields
         if generates and len(cables) == 1 and not wiring.sent(name) & wiring.electrical:
             fields = cables[0].fields
             fields["from"], fields["to"] = fields["to"], fields["from"]
@@ -66,8 +66,8 @@ def _take_from_kind(wiring: Wiring, entry: Entry) -> None:
     sent, received = wiring.sent(entry.name), wiring.received(entry.name)
     made = sent - received
     if entry.kind in _GENERATING:
-        # A battery is charged, and a generator may have an auxiliary supply. A description proves less.
-        made = (sent if "type" in fields else made) & wiring.electrical
+        # A battery is charged, and a generator may have an auxiliary supply.
+        made = (sent if entry.typed else made) & wiring.electrical
     if len(made) != 1:
         return
     if entry.kind in (*_GENERATING, "tank") or (entry.kind == "pump" and not made & wiring.electrical):

@@ -63,7 +63,9 @@ def _cable_switch(wiring: Wiring, cable: Entry) -> None:
 def _equipment_switch(wiring: Wiring, entry: Entry) -> None:
     fields, name = entry.fields, entry.name
     cables = wiring.into[name] + wiring.out_of[name]
-    device = fields.get("switch") or (None if entry.kind else words.named_device(fields.get("type", "")))
+    device = fields.get("switch")
+    if device is None and (entry.kind == "fitting" or not entry.typed):
+        device = words.named_device(fields.get("type", ""))
     if fields.get("normally") == "auto":
         fields["normally"] = "off" if entry.kind in ("generator", "pump") else "on"
         wiring.found.questions.add(f"'Auto' is taken as normally {fields['normally']}", name)
@@ -78,7 +80,7 @@ def _equipment_switch(wiring: Wiring, entry: Entry) -> None:
             elif off or fields.get("normally") in ("open", "closed"):
                 device = "breaker" if wiring.sent(name) & wiring.electrical else "valve"
                 wiring.found.notes.add(f"A {device}, since its kind is not stated", name)
-        elif off or (entry.kind in ("generator", "pump") and ("type" in fields or "normally" in fields)):
+        elif off or (entry.kind in ("generator", "pump") and (entry.typed or "normally" in fields)):
             device = "yes"
     if device in ("yes", "starter") and entry.kind == "generator" and "normally" not in fields:
         incomers = [cable for cable in wiring.out_of[name] if cable.fields["resource"] in wiring.electrical]
@@ -170,7 +172,9 @@ def _ties(wiring: Wiring) -> None:
         start, end = (wiring.equipment[cable.fields[key]] for key in ("from", "to"))
         level = start.name in depth and depth[start.name] == depth.get(end.name)
         peers = level and start.name not in _fed_through_converters(wiring, end.name, boards)
-        tie = peers or cable.says(_TIE)
+        tie = (
+            peers or cable.says(_TIE) or any(one.fields["switch"] and one.says(_TIE) for one in (start, end))
+        )
         if tie and end.says(_EMERGENCY) and not start.says(_EMERGENCY):
             wiring.found.notes.add("One-way, so that the emergency board does not feed back", cable.name)
         elif tie and not marks_ties:

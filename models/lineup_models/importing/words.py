@@ -1,6 +1,7 @@
 """The trade's words for equipment, switches, positions and priorities."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -31,7 +32,7 @@ class Vocabulary:
 
     def within(self, text: str) -> list[str]:
         """The meanings of the phrases in a text, in its order. Of phrases that end together, the longest."""
-        words = re.findall(r"[^\W\d_]+", text[:200].casefold())
+        words = re.findall(r"[^\W\d_]+", unicodedata.normalize("NFKC", text[:200]).casefold())
         found = []
         for end in range(1, len(words) + 1):
             phrases = ["".join(words[start:end]) for start in range(max(end - 3, 0), end)]
@@ -50,7 +51,9 @@ _TYPES = Vocabulary({
     "tank": "sea chest, chest, receiver, bottle, reservoir, intake",
     "outlet": "overboard, drain, outfall",
     "pump": "compressor, chiller, boiler, fan, blower, purifier, power pack, hpu",
-    "load": "consumer, motor, thruster, heater, lighting, light, winch, crane, gear, auxiliaries, room",
+    "fitting": "breaker, switch, isolator, valve, cooler, exchanger, filter, strainer, incomer, feeder",
+    "load": "consumer, motor, thruster, heater, lighting, light, winch, crane, gear, auxiliaries, room, "
+    "control, controller, monitor, alarm",
 })  # fmt: skip
 
 # Where a cell names several, as in "swing check valve", the earliest here wins.

@@ -252,6 +252,8 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str, builder: _Builder) -> 
         message += "; this line or the one before has a no-break space, which YAML does not take as a space"
     elif nearby and nearby[0].lstrip().startswith("//"):
         message += "; JSON has no comments, and those of YAML begin with '#'"
+    elif nearby and nearby[-1].startswith("```"):
+        message += "; remove the lines of backticks, which belong to the page that it was copied from"
     elif "mapping values are not allowed" in message:
         message += "; check the indentation, and quote text that holds ': '"
     return builder.error(message, line)
