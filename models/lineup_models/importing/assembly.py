@@ -6,6 +6,7 @@ from typing import Any
 
 from lineup_models.importing.columns import FIELDS
 from lineup_models.importing.entries import Entry, parts
+from lineup_models.importing.gaps import ask_about_gaps
 from lineup_models.importing.priorities import goals_and_tiers
 from lineup_models.importing.ratings import settle_ratings
 from lineup_models.importing.sheets import folded
@@ -38,7 +39,7 @@ def assemble(wiring: Wiring, name: str, radial: bool) -> dict[str, Any]:
         "goals": goals,
         "priorities": tiers,
     }
-    _ask_about_changeovers(wiring)
+    ask_about_gaps(wiring)
     return {"format": 1, "name": name} | {key: section for key, section in sections.items() if section}
 
 
@@ -88,20 +89,3 @@ def _interlocks(wiring: Wiring) -> Iterator[list[str]]:
                 for entry in (entries[name] for name in names if not entries[name].fields.get("switch")):
                     refuse(entry.problem(f"it is in the interlock {shown(group)}, but has no switch"))
                 yield names
-
-
-def _ask_about_changeovers(wiring: Wiring) -> None:
-    """Main generators run in parallel. Other second supplies are mostly interlocked, and lists omit that."""
-    if any("interlock" in entry.fields for entry in wiring.entries.values()):
-        return
-    for name in wiring.equipment:
-        feeds = [
-            cable.fields
-            for cable in wiring.into[name]
-            if cable.fields["resource"] in wiring.electrical and not cable.fields.get("two_way")
-        ]
-        from_sources = all(wiring.equipment[feed["from"]].fields.get("source") for feed in feeds)
-        if len({feed.get("normally", "on") for feed in feeds}) > 1 and not from_sources:
-            wiring.found.questions.add(
-                "No interlock is listed, so both its supplies may be closed at once", name
-            )

@@ -50,7 +50,6 @@ def settle_ratings(wiring: Wiring) -> dict[str, str]:
     for entry in wiring.equipment.values():
         if entry.kind == "battery" and entry.fields.get("source") and "endurance" not in entry.fields:
             _battery_endurance(wiring, entry, units.get(entry.fields["source"]))
-    _ask_about_blanks(wiring)
     carried = {cable.fields["resource"] for cable in wiring.cables}
     return {resource: unit for resource, unit in units.items() if resource in carried}
 
@@ -67,7 +66,7 @@ def _amounts(wiring: Wiring, entry: Entry, demanded: dict[str, str]) -> Iterator
     if not sent and (not received or busbars):
         sent = received or {wiring.main}
     power_in = min(received & wiring.electrical, key=lambda one: (one != wiring.main, one), default=None)
-    product = _product(entry, sent, received)
+    product = wiring.product(name) or min(sent, default=None)
     fluids = sorted(received - wiring.electrical)
     stated = {one.column.resource or power_in for one in entry.figures if one.column.field == "demand"}
 
@@ -90,11 +89,6 @@ def _amounts(wiring: Wiring, entry: Entry, demanded: dict[str, str]) -> Iterator
         elif drawn not in stated:
             found.notes.add("Loads that draw their full rating", name)
             yield _Amount(entry, "demand", drawn, figure)
-
-
-def _product(entry: Entry, sent: set[str], received: set[str]) -> str | None:
-    """The resource that an element's capacity is of."""
-    return next(filter(None, [entry.fields.get("source"), *sorted(sent - received), *sorted(sent)]), None)
 
 
 def _can_rate(
@@ -213,43 +207,3 @@ def _battery_endurance(wiring: Wiring, entry: Entry, unit: str | None) -> None:
         wiring.found.questions.add(
             f"No endurance, so taken to last {_BATTERY_SECONDS // 60} minutes", entry.name
         )
-
-
-def _ask_about_blanks(wiring: Wiring) -> None:
-    """A blank means no limit and no load, so it flatters the plant."""
-    questions, equipment = wiring.found.questions, wiring.equipment.values()
-    measured = {resource for entry in equipment for resource in entry.fields.get("demand", ())}
-    products = {
-        entry: _product(entry, wiring.sent(entry.name), wiring.received(entry.name)) for entry in equipment
-    }
-    rated = {(products[entry], entry.kind): entry.name for entry in equipment if "capacity" in entry.fields}
-    measured.update(product for product, _ in rated)
-    if measured & wiring.electrical:
-        measured |= wiring.electrical
-    for entry in equipment:
-        fields, sent, received = entry.fields, wiring.sent(entry.name), wiring.received(entry.name)
-        supplies = (fields.get("source") and entry.kind != "tank") or entry.kind in ("converter", "pump")
-        if supplies and sent and products[entry] in measured and "capacity" not in fields:
-            peer = rated.get((products[entry], entry.kind))
-            unlike = f" while {peer} has one" if peer else ""
-            questions.add(f"No rating{unlike}, so taken as unlimited", entry.name)
-        power_in, power_out = received & wiring.electrical, sent & wiring.electrical
-        if power_in & measured and not power_out and not {"demand", "draws", "draws_nothing"} & fields.keys():
-            questions.add("No load figure, so taken to draw nothing", entry.name)
-        if (
-            entry.kind == "pump"
-            and sent
-            and not power_in
-            and wiring.electrical & {wiring.main}
-            and entry.typed
-        ):
-            questions.add("No cable feeds it, so it runs through a blackout", entry.name)
-    for cable in wiring.cables:
-        ends = [wiring.equipment[cable.fields[key]] for key in ("from", "to")]
-        volts = [
-            end.fields["voltage"] for end in ends if end.fields.get("voltage") and end.kind != "converter"
-        ]
-        if cable.fields["resource"] in wiring.electrical and volts and max(volts) > 1.2 * min(volts):
-            questions.add(
-                "Joins two voltages with no transformer", f"{cable.name} ({volts[0]:g} and {volts[1]:g} V)"
-            )

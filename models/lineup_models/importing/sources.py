@@ -1,4 +1,4 @@
-"""Takes sources, converters and stores from the type of each piece of equipment."""
+"""Takes sources, converters and stores from the type, or else the description, of the equipment."""
 
 import graphlib
 from collections import defaultdict
@@ -20,13 +20,13 @@ def settle_sources(wiring: Wiring) -> None:
             fields["to_start"] = [*map(wiring.resource, fields["to_start"])]
         if fields.get("source") is True:
             _name_source(wiring, entry)
-        elif "source" not in fields and "made_from" not in fields:
+        elif not {"source", "made_from"} & fields.keys() and (entry.typed or not entry.listing.has("source")):
             _take_from_kind(wiring, entry)
         if "endurance" in fields and not fields.get("source"):
             _add_battery(wiring, entry)
         if entry.kind == "converter" and entry.says(r"charger|rectifier|\bups"):
-            for cable in wiring.out_of[entry.name]:
-                cable.fields.setdefault("non_return", True)
+            for cable in (one for one in wiring.out_of[entry.name] if not one.listing.has("non_return")):
+                cable.fields["non_return"] = True
                 wiring.found.notes.add("Non-return, as the output of a rectifier or UPS", cable.name)
     wiring.trace()
     _close_circuits(wiring)

@@ -132,6 +132,12 @@ class Wiring:
     def received(self, name: str) -> set[str]:
         return _resources(self.into[name])
 
+    def product(self, name: str) -> str | None:
+        """The resource that an element's capacity is of."""
+        sent = self.sent(name)
+        source = self.entries[name].fields.get("source")
+        return str(source) if source else min(sent - self.received(name) or sent, default=None)
+
 
 def _resources(cables: Iterable[Entry]) -> set[str]:
     return {cable.fields["resource"] for cable in cables}
