@@ -6,6 +6,13 @@ from typing import Any, Literal, TypeAlias
 from pydantic import ConfigDict
 
 from lineup_models.fields import Message
+from lineup_models.operated import Operated, OperatedStudy, Service
+
+STRUCTURAL = "The FRS is structural: it ignores positions, ratings, interlocks and start-up order."
+RATED = (
+    "Rated, a goal is met only when some line-up meets it within ratings, interlocks and radiality. "
+    "A load that can be limited counts at its least demand."
+)
 
 Range: TypeAlias = tuple[float, float]
 """Proven bounds, the lower first. They are equal when the figure is exact."""
@@ -79,6 +86,7 @@ class GoalIndices(Figures):
     """The figures of one goal. Those that stand here directly are structural."""
 
     rated: Rated | None = None
+    operated: Operated | None = None
     bounds: dict[str, Range] | None = None
     """On `unavailability` and `unreliability`, when the goal's diagram does not fit."""
 
@@ -195,11 +203,14 @@ class Analysis(Figures):
     components: int
     """Those that can fail: the n of the fault-tolerance indices."""
     goals: dict[str, GoalIndices]
+    service: Service | None = None
+    operated: OperatedStudy | None = None
     levels: LevelIndices | None = None
     zones: tuple[ZoneLoss, ...] | None = None
     requirements: tuple[Verdict, ...] = ()
     requirements_met: bool = True
     assumptions: tuple[str, ...] = ()
+    left_out: tuple[Omission, ...] = ()
 
     def document(self) -> dict[str, Any]:
         """Plain JSON values, which `model_validate` reads back. An infinity is the string "Infinity"."""

@@ -11,9 +11,9 @@ from lineup_advisor.indices import groups
 from lineup_advisor.indices.analysis import analyze
 from lineup_advisor.indices.levels import level_problems
 from lineup_advisor.indices.transitions import Transitions
-from lineup_models.assessment import assessment_problems
 from lineup_models.errors import InputError
 from lineup_models.indices import Analysis
+from lineup_models.reading.assessment_checks import assessment_problems
 from tests.indices.helpers import close, gap, indices, logic, voting
 from tests.support import run_lineup
 
@@ -182,7 +182,8 @@ def test_a_compiled_file_gives_the_same_indices_from_its_store(plant, tmp_path, 
     compiled = open_plant(tmp_path / "compiled")
     assert analyze(compiled, time=100).document() == analyze(open_plant(plant), time=100).document()
     expected = analyze(open_plant(plant)).document()
-    monkeypatch.setattr(CompiledPlant, "diagram", lambda *_: pytest.fail("a diagram was consulted"))
+    for work in ("tolerance.operable_share", "tolerance.shares_by_failures", "unrepaired.Unrepaired.mttf"):
+        monkeypatch.setattr(f"lineup_advisor.indices.{work}", lambda *_: pytest.fail("derived again"))
     assert analyze(open_plant(tmp_path / "compiled")).document() == expected
 
 

@@ -229,7 +229,7 @@ def test_live_risk_counts_failures_and_needs_data_only_where_it_matters():
     compiled = logic(
         "A or B or (C and D)", {"A": RATES, "B": RATES, "C": {"probability": 0.9}, "D": {"ideal": True}}
     )
-    assert chance_of_loss(compiled, "goal", [10]) == (None, ("C",))
+    assert chance_of_loss(compiled, "goal", [10]) == (None, ("C",), None)
     assert chance_of_loss(compiled, "goal", [10], {"A", "D"}).chances == close([-math.expm1(-0.02)])
     assert chance_of_loss(compiled, "goal", [10], {"A", "C"}, {"B": np.array([0.25])}).chances == close(
         [0.25]

@@ -1,9 +1,10 @@
 """Which indices of a goal are derived together, and whether each group is derived, read back or left out."""
 
 from collections.abc import Callable
+from time import monotonic
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from lineup_advisor.indices.omissions import Unavailable, merged, omission
+from lineup_advisor.indices.omissions import OUT_OF_TIME, Unavailable, merged, omission
 from lineup_advisor.indices.study import Fields, Study
 from lineup_models.errors import LimitError
 from lineup_models.indices import GoalIndices, Omission
@@ -43,24 +44,27 @@ _GROUPS = (
     _Group(Study.reliability, "timed", "reliability unreliability importance"),
     _Group(Study.hazard, "timed", "failure_density hazard_rate"),
     _Group(Study.mttf, "untimed", "mttf", True),
-    _Group(Study.residual_life, "timed", "mean_residual_life"),
+    _Group(Study.residual_life, "timed", "mean_residual_life", True),
     _Group(
         Study.steady_state,
         "untimed",
         "availability unavailability failure_frequency restoration_frequency mean_up_time mean_down_time "
         "mtbf availability_importance",
     ),
+    _Group(Study.failure_on_demand, "untimed", "pfd_avg"),
     _Group(Study.first_failure, "untimed", "mean_time_to_first_failure_estimate", True),
     _Group(
         Study.transient,
         "timed",
         "availability_at_time unavailability_at_time failure_frequency_at_time restoration_frequency_at_time "
         "mean_availability expected_down_time expected_failures",
+        True,
     ),
     _Group(
         Study.reliability_with_repair,
         "timed",
         "reliability_with_repair_estimate unreliability_with_repair_estimate",
+        True,
     ),
 )
 
@@ -68,19 +72,24 @@ _GROUPS = (
 class Goal:
     """One goal's groups of indices, each derived at most once."""
 
-    def __init__(self, study: Study, stored: GoalIndices | None) -> None:
-        self._study, self._stored = study, stored
+    def __init__(self, study: Study, stored: GoalIndices | None, compiling: bool = False) -> None:
+        self._study, self._stored, self._compiling = study, stored, compiling
         self._known: dict[tuple[_Group, float | None], Fields] = {}
 
-    def indices(self, time: float | None, report: Progress, compiling: bool) -> GoalIndices:
+    def indices(self, time: float | None, report: Progress, deadline: float) -> GoalIndices:
+        """After the deadline, only those that take a few passes over the diagram are derived."""
         fields: Fields = {}
         left_out: list[Omission] = []
         for done, group in enumerate(_GROUPS):
             report(f"Indices of {self._study.goal}", done, len(_GROUPS))
             try:
-                if compiling and group.dear and len(self._study.structure.level) > LARGE_DIAGRAM:
+                if self._compiling and group.dear and len(self._study.structure.level) > LARGE_DIAGRAM:
                     continue
                 self._require_wanted(group)
+                if monotonic() > deadline and (group.dear or group.kind == "sets") and not self._stored:
+                    if self._compiling:
+                        continue
+                    raise Unavailable("limit", OUT_OF_TIME)
                 fields |= self._derived(group, time)
             except (Unavailable, LimitError) as error:
                 left_out.append(omission(error, group.keys.split()))

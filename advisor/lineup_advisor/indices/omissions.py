@@ -7,6 +7,8 @@ from lineup_models.errors import LimitError
 from lineup_models.indices import Omission
 from lineup_models.text import listed
 
+OUT_OF_TIME = "the time ran out; try more --seconds"
+
 
 class Unavailable(Exception):
     """The indices asked for cannot be given; the rest of the analysis goes on."""

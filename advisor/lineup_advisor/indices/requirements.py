@@ -1,17 +1,15 @@
-"""Pass or fail for each figure that the plant file requires."""
+"""Pass or fail for each figure that the plant file requires, judged on what the plant can really do."""
 
-from collections.abc import Callable, Iterator
-from typing import Any, TypeAlias
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
+from lineup_advisor.indices.capability import Capability
 from lineup_advisor.indices.lifetimes import complement
-from lineup_advisor.indices.omissions import Unavailable
+from lineup_advisor.indices.omissions import OUT_OF_TIME, Unavailable
 from lineup_models.assessment import Requirement
 from lineup_models.errors import LimitError
-from lineup_models.indices import Verdict
+from lineup_models.indices import Range, Verdict
 from lineup_models.text import listed
-
-LookUp: TypeAlias = Callable[[str, float | None], Any]
-"""Gives one index of the goal, at a time."""
 
 ROUNDING = 1e-12
 """A design that meets a figure exactly must not fail on the last digits of the arithmetic."""
@@ -26,40 +24,63 @@ _WORDS = {
 }
 
 
-def verdicts(requirement: Requirement, look_up: LookUp) -> Iterator[Verdict]:
+class _Finding(NamedTuple):
+    actual: Any
+    passed: bool
+    reason: str | None = None
+    bounds: Range | None = None
+
+
+def verdicts(requirement: Requirement, goal: Capability, deadline: float) -> Iterator[Verdict]:
     for index, words in _WORDS.items():
         required = getattr(requirement, index)
         if required is None or required is False:
             continue
         time = requirement.time if index == "reliability" else None
         try:
-            actual, passed, reason = _judged(index, required, time, look_up)
+            found = (
+                _single_points(goal) if required is True else _figure(goal, index, required, time, deadline)
+            )
         except (Unavailable, LimitError) as error:
             untimed = isinstance(error, Unavailable) and error.omission.cause == "time"
-            actual, passed, reason = None, False, "the requirement gives no 'time'" if untimed else str(error)
+            found = _Finding(None, False, "the requirement gives no 'time'" if untimed else str(error))
         yield Verdict(
             goal=requirement.goal,
             index=index,
             time=time,
             required=required,
-            actual=actual,
-            passed=passed,
             text=words.format(required) + ("" if time is None else f" at {time:.15g} h"),
-            reason=reason,
+            **found._asdict(),
         )
 
 
-def _judged(index: str, required: float, time: float | None, look_up: LookUp) -> tuple[Any, bool, str | None]:
-    if index == "no_single_point_of_failure":
-        points = look_up("single_points_of_failure", None)
-        if points:
-            return False, False, f"single points: {listed(points)}"
-        causes = look_up("single_common_causes", None)
-        return True, True, f"none, but for the common cause {listed(causes)}" if causes else None
-    actual = look_up(index, time)
-    if index in ("reliability", "availability") and required > 0.5:
-        # Near one, only the complements still have their digits.
-        return actual, look_up(f"un{index}", time) <= complement(required) * (1 + ROUNDING), None
-    if index == "mean_down_time":
-        return actual, actual <= required * (1 + ROUNDING), None
-    return actual, actual >= required * (1 - ROUNDING), None
+def _single_points(goal: Capability) -> _Finding:
+    points, undecided = goal.single_points()
+    kinds = {"single points": points, "by a short circuit or leak": goal.single_faults}
+    if found := [f"{kind}: {listed(names)}" for kind, names in kinds.items() if names]:
+        return _Finding(False, False, "; ".join(found))
+    if undecided:
+        return _Finding(None, False, f"{listed(undecided)} may be one: {OUT_OF_TIME}")
+    causes = goal.single_causes()
+    return _Finding(True, True, f"none, but for the common cause {listed(causes)}" if causes else None)
+
+
+def _figure(goal: Capability, index: str, required: float, time: float | None, deadline: float) -> _Finding:
+    """It passes only if both bounds do. They are narrowed while they disagree."""
+    at_most = index == "mean_down_time"
+
+    def passing() -> list[bool]:
+        if index in ("reliability", "availability") and required > 0.5:
+            # Near one, only the complements still have their digits.
+            return [lost <= complement(required) * (1 + ROUNDING) for lost in goal.bounds(f"un{index}", time)]
+        return [
+            bound <= required * (1 + ROUNDING) if at_most else bound >= required * (1 - ROUNDING)
+            for bound in goal.bounds(index, time)
+        ]
+
+    steps = goal.narrowing(index, required, time, deadline)
+    while len(set(passes := passing())) > 1 and next(steps, False):
+        pass
+    low, high = goal.bounds(index, time)
+    reason = f"the bounds do not decide it: {OUT_OF_TIME}" if len(set(passes)) > 1 else None
+    return _Finding(high if at_most else low, all(passes), reason, None if low == high else (low, high))

@@ -1,9 +1,10 @@
 """One goal under study: each method gives one group of its indices, or says why it cannot."""
 
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -22,6 +23,7 @@ from lineup_advisor.indices.unrepaired import Unrepaired
 from lineup_models.errors import LimitError
 from lineup_models.indices import Importance
 
+T = TypeVar("T")
 Fields: TypeAlias = dict[str, Any]
 """Fields of `GoalIndices`."""
 
@@ -31,30 +33,44 @@ SHARES_WORK = 1e9
 
 
 class Study:
-    def __init__(self, compiled: CompiledPlant, goal: str, *, sets: bool = True, full: bool = False) -> None:
+    """By default of the goal's FRS. Another `diagram` may stand for it, and is then `monotone` or not."""
+
+    def __init__(
+        self,
+        compiled: CompiledPlant,
+        goal: str,
+        *,
+        sets: bool = True,
+        full: bool = False,
+        diagram: Diagram | None = None,
+        monotone: bool = True,
+    ) -> None:
         self.compiled, self.goal, self.sets, self.full = compiled, goal, sets, full
+        self._diagram = diagram
+        self.monotone = monotone and goal not in compiled.plant.non_monotone
+        """If not, it may still turn out to be."""
         self._events = events_of(compiled)
         self._components = len(compiled.plant.components) - len(self._events.ideal)
 
     @cached_property
     def structure(self) -> Diagram:
-        return self._events.structure(self.compiled.diagram(self.goal))
+        return self._events.structure(self._diagram or self.compiled.diagram(self.goal))
 
     @cached_property
-    def _model(self) -> Diagram:
-        return self._events.model(self.compiled.diagram(self.goal))
+    def model(self) -> Diagram:
+        return self._events.with_causes(self.structure)
 
     @cached_property
     def _pairs(self) -> Transitions | LimitError:
         try:
-            return Transitions(self._model, {0: 0, 1: 1}, 2, self.compiled.node_limit)
+            return Transitions(self.model, {0: 0, 1: 1}, 2, self.compiled.node_limit)
         except LimitError as error:
             return error
 
     @property
     def _transitions(self) -> Transitions | None:
         """None when the goal is monotone, as one that is written with `not` may yet be."""
-        if self.goal not in self.compiled.plant.non_monotone:
+        if self.monotone:
             return None
         if isinstance(self._pairs, LimitError):
             raise self._pairs
@@ -62,31 +78,32 @@ class Study:
 
     @cached_property
     def _cut_free(self) -> dict[str, Diagram]:
-        if not self.sets or self.goal in self.compiled.plant.non_monotone:
+        if not self.sets or not self.monotone:
             return {}
         try:
-            return cut_diagrams(self._model, min(self.compiled.node_limit, 200_000))
+            return cut_diagrams(self.model, min(self.compiled.node_limit, 200_000))
         except LimitError:
             return {}
 
     @cached_property
     def unrepaired(self) -> Unrepaired:
-        require("failure data", self._events.lacking(self._model.variables))
-        return self._events.shared(self.goal, Unrepaired, lambda: Unrepaired(self._events, self._model))
+        require("failure data", self._events.lacking(self.model.variables))
+        return self._shared(Unrepaired, lambda: Unrepaired(self._events, self.model))
 
     @cached_property
     def _cycles(self) -> Cycles:
-        return Cycles(self._events, self._model.variables)
+        return Cycles(self._events, self.model.variables)
 
     @cached_property
     def repaired(self) -> Repaired:
-        return self._events.shared(
-            self.goal, Repaired, lambda: Repaired(self._model, self._cycles, self._transitions)
-        )
+        return self._shared(Repaired, lambda: Repaired(self.model, self._cycles, self._transitions))
+
+    def _shared(self, kind: type[T], build: Callable[[], T]) -> T:
+        return build() if self._diagram else self._events.shared(self.goal, kind, build)
 
     def require_lifetimes(self, *, means: bool) -> None:
         """For the indices that speak of the time to the goal's failure."""
-        self._events.require_lifetimes(self._model.variables, means=means)
+        self._events.require_lifetimes(self.model.variables, means=means)
         if self._transitions:
             raise Unavailable("goal", "a failure can bring the goal back, so it has no one time to failure")
 
@@ -109,7 +126,7 @@ class Study:
             "significance": dict(sorted(rows, key=lambda row: (-float(f"{row[1]:.9e}"), row[0]))),
         }
         with suppress(LimitError):
-            fields["polynomial"] = polynomial(self._model)
+            fields["polynomial"] = polynomial(self.model)
         return fields
 
     def shares_by_failures(self) -> Fields:
@@ -147,7 +164,7 @@ class Study:
         return fields
 
     def reliability(self, time: float | None) -> Fields:
-        names = self._model.variables
+        names = self.model.variables
         require("failure data", self._events.lacking(names))
         if time is None and self._events.lacking(
             names, lambda life: isinstance(life, Fixed) or life == Exponential(0)
@@ -190,6 +207,11 @@ class Study:
         spells = (mean_spell(share, frequency) for share in (found.true, found.false, 1))
         return fields | dict(zip(FREQUENCIES, (frequency, frequency, *spells), strict=True))
 
+    def failure_on_demand(self) -> Fields:
+        from lineup_advisor.indices.proof_tests import has_tests, pfd_avg
+
+        return {"pfd_avg": pfd_avg(self._events, self.model)} if has_tests(self.compiled.plant) else {}
+
     def first_failure(self) -> Fields:
         self.repaired.cycles.require_constant_rates()
         self.require_healthy_start()
@@ -220,10 +242,10 @@ class Study:
         }
 
     def _sensitivity(self, healthy: Floats, failed: Floats) -> tuple[Sensitivity, dict[str, Importance]]:
-        found = sensitivity(self._model, healthy, failed)
-        if self.goal not in self.compiled.plant.non_monotone:
+        found = sensitivity(self.model, healthy, failed)
+        if self.monotone:
             np.maximum(found.birnbaum, 0, out=found.birnbaum)  # Below zero is rounding.
-        return found, importances(self._model, healthy, failed, found, self._cut_free)
+        return found, importances(self.model, healthy, failed, found, self._cut_free)
 
 
 def _given(time: float | None) -> Floats:

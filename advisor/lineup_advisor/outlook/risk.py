@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.indices.risk import chance_of_loss
+from lineup_advisor.indices.risk import rated_chance_of_loss
 from lineup_advisor.outlook.what_if import named_by_health, unusable
 from lineup_advisor.simulation.state import Observation
 from lineup_advisor.wear.live import LiveWear, Usage
@@ -40,13 +40,16 @@ class Risks:
     def of(self, goal: str) -> Risk | None:
         """None when it cannot be given; `missing` then says why."""
         try:
-            chances, lacking = chance_of_loss(self._compiled, goal, self._hours, self._out, self._worn)
+            loss = rated_chance_of_loss(self._compiled, goal, self._hours, self._out, self._worn)
         except LimitError:
             reason = f"the FRS outgrows the limit of {self._compiled.node_limit:,} nodes"
         else:
-            if chances is not None:
-                return Risk(goal=goal, hours=self._hours, probability=tuple(map(float, chances)))
-            reason = f"no failure rate or lifetime for {listed(sorted(lacking))}"
+            if loss.chances is not None:
+                least = None if loss.at_least is None else tuple(loss.at_least.tolist())
+                return Risk(
+                    goal=goal, hours=self._hours, probability=tuple(loss.chances.tolist()), at_least=least
+                )
+            reason = f"no failure rate or lifetime for {listed(sorted(loss.lacking))}"
         self._omitted.setdefault(reason, []).append(goal)
         return None
 

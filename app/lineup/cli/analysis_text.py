@@ -4,11 +4,21 @@ import math
 import shutil
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from itertools import islice
 
 from lineup.cli.output import print_table, say
-from lineup_models.indices import Analysis, Curves, GoalIndices, Importance, LevelFigures, Omission
+from lineup_models.indices import (
+    Analysis,
+    Curves,
+    GoalIndices,
+    Importance,
+    LevelFigures,
+    Omission,
+    Range,
+    Rated,
+    Verdict,
+)
 from lineup_models.plant import Plant
 from lineup_models.text import listed
 
@@ -33,6 +43,7 @@ _INDICES = (
     ("unavailability", "Unavailability", True),
     ("mean_up_time", "Mean up time, h", True),
     ("mean_down_time", "Mean down time, h", True),
+    ("pfd_avg", "PFDavg", True),
     ("mtbf", "MTBF, h", False),
     ("failure_frequency", "Failure frequency, 1/h", False),
     ("availability_at_time", "Availability{at}", False),
@@ -45,7 +56,11 @@ _INDICES = (
     ("reliability_with_repair_estimate", "Repaired: R{at} (estimate)", False),
     ("mean_time_to_first_failure_estimate", "Repaired: first failure, h (estimate)", False),
 )
+_RATED = ("unavailability", "mean_down_time", "unreliability", "mttf")
 _SUBJECTS = {
+    "operated": "the indices as operated",
+    "service": "SAIFI and SAIDI",
+    "pfd_avg": "PFDavg",
     "minimal_configurations": "configurations",
     "minimal_cuts": "cuts",
     "share_operable": "V",
@@ -88,10 +103,25 @@ def figure(value: float | None, digits: int = 6) -> str:
     return f"{value:,.0f}" if 10**digits <= abs(value) < 1e12 else f"{value:,.{digits}g}"
 
 
+def between(bounds: Range | None) -> str:
+    """Proven bounds, rounded outwards; one figure where they print alike."""
+    if bounds is None or figure(bounds[0]) == figure(bounds[1]):
+        return figure(bounds and bounds[1])
+    if bounds[0] > 0.999 and bounds[1] <= 1:
+        return " to ".join(map(figure, bounds))
+    low, high = (
+        float(Context(4, rounding).create_decimal(repr(bound)))
+        for bound, rounding in zip(bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+    )
+    return f"{figure(low)} to {figure(high)}"
+
+
 class AnalysisText:
     def __init__(self, plant: Plant, analysis: Analysis, *, details: bool, full: bool) -> None:
         self._plant, self._analysis, self._details = plant, analysis, details
         self._most = None if full else FIRST_ROWS
+        rated = filter(None, (goal.rated for goal in analysis.goals.values()))
+        self._has_rated = not all(one.as_structural for one in rated)
         hours = None if analysis.time is None else f"{analysis.time:,.9g} h"
         self._at, self._until = (f" at {hours}", f" to {hours}") if hours else ("", "")
 
@@ -101,8 +131,16 @@ class AnalysisText:
         if not analysis.goals:
             say("The plant has no goals; name some under 'goals' to get their indices.")
         names = list(analysis.goals)
-        for start in range(0, len(names), GOALS_ABREAST):
-            self._print_goals({name: analysis.goals[name] for name in names[start : start + GOALS_ABREAST]})
+        groups = [names[start : start + GOALS_ABREAST] for start in range(0, len(names), GOALS_ABREAST)]
+        for group in groups if self._has_rated else ():
+            self._print_rated({name: analysis.goals[name].rated or Rated() for name in group})
+        if analysis.operated:
+            from lineup.cli.operated_text import print_operated
+
+            say()
+            print_operated(self._plant, analysis.operated)
+        for group in groups:
+            self._print_goals({name: analysis.goals[name] for name in group})
         for name, goal in analysis.goals.items():
             (self._print_details if self._details else self._print_weak_points)(name, goal)
             if name in courses:
@@ -118,27 +156,37 @@ class AnalysisText:
         analysis = self._analysis
         say()
         self._print_omissions()
-        for sentence in analysis.assumptions[: None if self._details else 1]:
+        for sentence in analysis.assumptions[: None if self._details else 1 + self._has_rated]:
             _wrapped(sentence)
         if not self._details:
             say("--details prints every index.")
         if analysis.requirements:
             rows = (
-                ("pass" if one.passed else "FAIL", one.goal, one.text, one.reason or figure(one.actual))
+                ("pass" if one.passed else "FAIL", one.goal, one.text, _found(one))
                 for one in analysis.requirements
             )
             _table("Requirements", ("Verdict", "Goal", "Required", "Found"), rows)
             met = sum(one.passed for one in analysis.requirements)
             say(f"{met} of {len(analysis.requirements)} met.")
 
+    def _print_rated(self, goals: Mapping[str, Rated]) -> None:
+        headings = {key: heading.format(at=self._at, until="") for key, heading, _ in _INDICES}
+        rows = [
+            (headings[key], *(between(getattr(goal, key)) for goal in goals.values()))
+            for key in _RATED
+            if any(getattr(goal, key) for goal in goals.values())
+        ]
+        if rows:
+            _table("Within ratings", ("", *goals), rows)
+
     def _print_goals(self, goals: Mapping[str, GoalIndices]) -> None:
         rows = [
             (heading.format(at=self._at, until=self._until), *(_cell(goal, key) for goal in goals.values()))
             for key, heading, main in _INDICES
-            if (main or self._details) and any(getattr(goal, key) is not None for goal in goals.values())
+            if (main or self._details) and any(_cell(goal, key) != "-" for goal in goals.values())
         ]
         if rows:
-            _table(None, ("", *goals), rows)
+            _table("Structural" if self._has_rated or self._analysis.operated else None, ("", *goals), rows)
 
     def _print_weak_points(self, name: str, goal: GoalIndices) -> None:
         lines = list(self._single_points(goal, 6))
@@ -148,9 +196,10 @@ class AnalysisText:
             and goal.share_by_failures
         ):
             return
+        truest = _binding(goal) or goal
         for subject, ranking in (
-            ("unreliability", goal.importance),
-            ("down time", goal.availability_importance),
+            ("unreliability", truest.importance),
+            ("down time", truest.availability_importance),
         ):
             leading = [(one, row.criticality) for one, row in islice((ranking or {}).items(), 3)]
             if shares := [f"{one} ({100 * share:.3g}%)" for one, share in leading if share and share > 0]:
@@ -162,8 +211,22 @@ class AnalysisText:
                 _wrapped(line, "  ")
 
     def _single_points(self, goal: GoalIndices, most: int) -> Iterable[str]:
-        if goal.single_points_of_failure is not None:
-            yield f"Single points of failure: {listed(goal.single_points_of_failure, most) or 'none'}"
+        rated, structural = _binding(goal), goal.single_points_of_failure
+        if rated and rated.single_points_of_failure is not None:
+            yield f"Single points of failure: {listed(rated.single_points_of_failure, most) or 'none'}"
+            by_ratings = [name for name in rated.single_points_of_failure if name not in (structural or ())]
+            if by_ratings and structural is not None:
+                yield f"Of those, only because of the ratings: {listed(by_ratings, most)}"
+            if rated.undecided_points:
+                yield f"Not examined in the time, and perhaps more: {listed(rated.undecided_points, most)}"
+        elif structural is not None:
+            kind = "Structural single" if rated else "Single"
+            yield f"{kind} points of failure: {listed(structural, most) or 'none'}"
+        if goal.rated and goal.rated.single_faults:
+            yield f"Single points by a short circuit or leak: {listed(goal.rated.single_faults, most)}"
+        if rated and rated.cuts and rated.cuts[0].components:
+            cuts = (f"{' + '.join(cut.components)} ({100 * cut.share:.3g}%)" for cut in rated.cuts[:3])
+            yield f"Likeliest cuts: {', '.join(cuts)}"
         if goal.single_common_causes:
             yield f"Common causes that defeat it alone: {listed(goal.single_common_causes, most)}"
 
@@ -181,8 +244,11 @@ class AnalysisText:
         if goal.significance:
             rows = [(self._plant.title(one), figure(value)) for one, value in goal.significance.items()]
             self._long_table(None, ("Component", "Structural significance"), rows)
-        self._print_importance(f"Importance to the reliability of {name}{self._at}", goal.importance)
-        self._print_importance(f"Importance to the availability of {name}", goal.availability_importance)
+        for kind, figures in (("rated ", _binding(goal)), ("", goal)):
+            if figures:
+                title = f"Importance to the {kind}"
+                self._print_importance(f"{title}reliability of {name}{self._at}", figures.importance)
+                self._print_importance(f"{title}availability of {name}", figures.availability_importance)
 
     def _print_importance(self, title: str, ranking: Mapping[str, Importance] | None) -> None:
         columns = {
@@ -259,7 +325,14 @@ class AnalysisText:
         gaps: list[tuple[str, Omission]] = [
             *((name, gap) for name, goal in analysis.goals.items() for gap in goal.left_out),
             *(("the levels", gap) for gap in (analysis.levels.left_out if analysis.levels else ())),
+            *(("the plant", gap) for gap in analysis.left_out),
         ]
+        for name, goal in analysis.goals.items():
+            for gap in goal.rated.left_out if goal.rated else ():
+                if gap.cause in ("goal", "limit") and gap.indices != ("mttf",):
+                    _wrapped(f"Rated indices of {name}: {gap.reason}.")
+        if any(goal.bounds or (goal.rated and not goal.rated.exact) for goal in analysis.goals.values()):
+            _wrapped("A range is a pair of proven bounds; --full and --seconds narrow it.")
         for owner, gap in gaps:
             subjects = listed((_SUBJECTS[key] for key in gap.indices if key in _SUBJECTS), 4)
             if subjects and (gap.cause in ("data", "limit") or (self._details and gap.cause != "time")):
@@ -282,7 +355,20 @@ class AnalysisText:
             say(f"and {len(rows) - len(shown):,} more, which --full prints")
 
 
+def _binding(goal: GoalIndices) -> Rated | None:
+    """The goal's rated figures, unless they are its structural ones."""
+    return goal.rated if goal.rated and not goal.rated.as_structural else None
+
+
+def _found(verdict: Verdict) -> str:
+    if verdict.bounds:
+        return "; ".join(filter(None, (between(verdict.bounds), verdict.reason)))
+    return verdict.reason or figure(verdict.actual)
+
+
 def _cell(goal: GoalIndices, key: str) -> str:
+    if goal.bounds and key in goal.bounds:
+        return between(goal.bounds[key])
     exponent = goal.share_operable_log10
     if key == "share_operable" and exponent is not None and -math.inf < exponent < -300:
         return f"{Decimal(10) ** Decimal(exponent):.5e}"

@@ -1,9 +1,11 @@
 """`lineup analyze`."""
 
+from contextlib import ExitStack
 from typing import Annotated
 
 import typer
 
+from lineup.cli.contingencies import SchedulerOption
 from lineup.cli.impact_output import (
     DestroysOption,
     ExposedOption,
@@ -14,6 +16,7 @@ from lineup.cli.impact_output import (
 )
 from lineup.cli.options import GoalOption, JsonFlag, NodeLimitOption, PlantFiles
 from lineup.cli.output import print_json, progress
+from lineup.cli.sets_output import TimeLimitOption as TimeLimitOption
 from lineup_models.errors import InputError
 
 TimeOption = Annotated[
@@ -27,10 +30,20 @@ NoSetsFlag = Annotated[
     ),
 ]
 FullFlag = Annotated[
-    bool, typer.Option("--full", help="Print every index, component and G_k, however many there are.")
+    bool,
+    typer.Option(
+        "--full", help="Print every index, component and G_k, and narrow bounds while there is time."
+    ),
 ]
 DetailsFlag = Annotated[
     bool, typer.Option("--details", help="Print every index, with the first rows of the long tables.")
+]
+NoOperatedFlag = Annotated[bool, typer.Option("--no-operated", help="Skip the indices as operated.")]
+CasesOption = Annotated[
+    int | None,
+    typer.Option(
+        "--cases", metavar="N", min=0, help="As operated, examine N cases beyond the single failures."
+    ),
 ]
 PointsOption = Annotated[
     int | None,
@@ -46,6 +59,10 @@ def command(
     details: DetailsFlag = False,
     full: FullFlag = False,
     points: PointsOption = None,
+    seconds: TimeLimitOption = None,
+    no_operated: NoOperatedFlag = False,
+    cases: CasesOption = None,
+    scheduler: SchedulerOption = None,
     impact: ImpactFlag = False,
     impact_probability: ImpactProbabilityOption = None,
     destroys: DestroysOption = None,
@@ -62,12 +79,30 @@ def command(
     compiled = open_within(plant, node_limit)
     goals = None if goal is None else [goal]
     courses, survivability = {}, None
-    with progress() as report:
+    with progress() as report, ExitStack() as stack:
+        executor = None
+        if scheduler is not None:
+            from lineup.workers import worker_pool
+
+            executor = stack.enter_context(worker_pool(0, scheduler=scheduler))
         try:
-            analysis = analyze(compiled, goals=goals, time=time, sets=not no_sets, full=full, progress=report)
+            analysis = analyze(
+                compiled,
+                goals=goals,
+                time=time,
+                sets=not no_sets,
+                full=full,
+                seconds=seconds,
+                operated=not no_operated,
+                cases=cases,
+                executor=executor,
+                progress=report,
+            )
         except InputError as error:
             raise error.in_file(plant[0]) from None
-        if analysis.goals and not any(map(compiled.is_derived, analysis.goals)):
+        rated = filter(None, (indices.rated for indices in analysis.goals.values()))
+        bounded = any(one.unavailability or one.unreliability for one in rated)
+        if analysis.goals and not bounded and not any(map(compiled.is_derived, analysis.goals)):
             # No figure at all must not pass for success: this raises the LimitError that was met.
             compiled.diagram(next(iter(analysis.goals)))
         if points and time:

@@ -5,13 +5,18 @@ from typing import Any
 
 from lineup.cli.options import GoalOption, JsonFlag, NodeLimitOption, PlantFiles
 from lineup.cli.output import print_json, print_table, say
-from lineup.cli.sets_output import STRUCTURAL, LimitOption, for_each_goal, heading
+from lineup.cli.sets_output import LimitOption, RatedFlag, TimeLimitOption, for_each_goal, heading
+from lineup_models.errors import InputError, LimitError
+from lineup_models.indices import RATED, STRUCTURAL
+from lineup_models.text import counted
 
 
 def command(
     plant: PlantFiles,
     goal: GoalOption = None,
     limit: LimitOption = 10,
+    rated: RatedFlag = False,
+    seconds: TimeLimitOption = None,
     node_limit: NodeLimitOption = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -19,6 +24,8 @@ def command(
     from lineup.files import open_within
     from lineup_advisor.frs.configuration import MISSION_HOURS
 
+    if seconds is not None and not rated:
+        raise InputError("--seconds needs --rated")
     compiled = open_within(plant, node_limit)
 
     def answer(name: str) -> dict[str, Any]:
@@ -28,7 +35,20 @@ def command(
             "configurations": [each._asdict() for each in islice(compiled.configurations(name), limit)],
         }
 
-    answers = for_each_goal(compiled, goal, plant[0], answer)
+    def rated_answer(name: str) -> dict[str, Any]:
+        from lineup_advisor.rated.configurations import rated_configurations
+
+        allowed = seconds and seconds / (1 if goal else len(compiled.plant.goals))
+        ranked = rated_configurations(compiled, name, allowed)
+        found: list[dict[str, Any]] = []
+        try:
+            for each in islice(ranked, limit):
+                found.append(each._asdict())
+        except LimitError:
+            return {"configurations": found, "complete": False}
+        return {"configurations": found, "complete": True}
+
+    answers = for_each_goal(compiled, goal, plant[0], rated_answer if rated else answer)
     if as_json:
         print_json({"plant": compiled.plant.name, "hours": MISSION_HOURS, "goals": answers})
         return
@@ -46,9 +66,14 @@ def command(
             )
             for rank, each in enumerate(found["configurations"], 1)
         ]
-        say(heading(name, found["total"], "minimal configuration", len(rows)))
+        if rated:
+            say(f"{name}: {counted(len(rows), 'configuration')} that can carry the load, best first")
+        else:
+            say(heading(name, found["total"], "minimal configuration", len(rows)))
         if rows:
             print_table(("Rank", "Cost", "Reliability", "Normally off", "Components"), rows)
+        if rated and not found["complete"]:
+            say("The next is not proven yet; try more --seconds.")
         say()
-    say(f"Ranked by cost, then by reliability over {MISSION_HOURS} h, then by ids.")
-    say(STRUCTURAL)
+    say(f"Ranked by cost, then by reliability over {MISSION_HOURS} h{'' if rated else ', then by ids'}.")
+    say(RATED if rated else STRUCTURAL)

@@ -9,6 +9,7 @@ import typer
 
 from lineup.cli.output import progress
 from lineup_models.errors import InputError, LimitError, Problem
+from lineup_models.indices import STRUCTURAL as STRUCTURAL
 from lineup_models.text import printable
 
 if TYPE_CHECKING:
@@ -18,13 +19,23 @@ LimitOption = Annotated[
     int,
     typer.Option("--limit", metavar="N", min=0, max=10**9, help="List the first N; 0 gives the total alone."),
 ]
-STRUCTURAL = "The FRS is structural: it ignores positions, ratings, interlocks and start-up order."
+RatedFlag = Annotated[
+    bool, typer.Option("--rated", help="Count ratings, interlocks and radiality, which the FRS ignores.")
+]
+TimeLimitOption = Annotated[
+    float | None,
+    typer.Option(
+        "--seconds", metavar="S", help="Answer within about this time, with what is proven by then."
+    ),
+]
 
 
 def for_each_goal(
     compiled: "CompiledPlant", goal: str | None, file: str, answer: Callable[[str], dict[str, Any]]
 ) -> dict[str, dict[str, Any]]:
-    """A goal past the node limit gets `left_out` for an answer; it is an error only when all are."""
+    """A goal that has no answer gets `left_out`, with the reason; it is an error only when all do."""
+    from lineup_advisor.indices.omissions import Unavailable
+
     goals = list(compiled.plant.goals) if goal is None else [goal]
     if not goals:
         raise InputError(Problem("the plant has no goals; add one, or name an element with --goal", file))
@@ -34,7 +45,7 @@ def for_each_goal(
             report(f"Goal {name}", done, len(goals))
             try:
                 answers[name] = answer(name)
-            except LimitError as error:
+            except (LimitError, Unavailable) as error:
                 answers[name] = {"left_out": str(error)}
             except InputError as error:
                 raise error.in_file(file) from None
