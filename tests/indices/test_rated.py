@@ -136,7 +136,7 @@ def test_requirements_are_judged_on_two_sets_of_three(requirement, passed):
 
 def test_bounds_that_do_not_decide_a_requirement_do_not_pass_it():
     requirements = [{"goal": "vital", "availability": 0.9}]
-    compiled = CompiledPlant(Plant.model_validate(zonal_ship(6) | {"requirements": requirements}))
+    compiled = CompiledPlant(Plant.model_validate(zonal_ship(7) | {"requirements": requirements}))
     hurried = analyze(compiled, goals=["vital"], sets=False, operated=False, seconds=1e-6)
     (verdict,) = hurried.requirements
     assert not verdict.passed

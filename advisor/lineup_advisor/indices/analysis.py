@@ -42,8 +42,8 @@ def analyze(
 
     An index that cannot be given is left out with its reason. `sets=False` skips the minimal configurations
     and cuts; `full` gives every G_k whatever it costs, and narrows bounds for as long as there is time.
-    After about `seconds` it answers with the bounds that it has. `cases` and `executor` are for the study
-    as operated.
+    After about `seconds` it answers with the bounds that it has; that lowers the plant's node limit. `cases`
+    and `executor` are for the study as operated.
     """
     plant, report = compiled.plant, progress or _quiet
     require_times(time, seconds)
@@ -58,9 +58,11 @@ def analyze(
     }
     operating = operated and _is_operated(plant)
 
-    # ALLOW
+    derived_by = share_of(deadline, 0.4)
     for done, name in enumerate(chosen):
         report(f"FRS of {name}", done, len(chosen))
+        if seconds is not None:
+            compiled.allow(share_of(derived_by, 1 / min(len(chosen) - done, 2)) - monotonic())
         fits(compiled, name)
     bounded_by = monotonic() + SECONDS if seconds is None else share_of(deadline, 0.6 if operating else 0.8)
     able = {name: Capability(compiled, name, goal, executor) for name, goal in chosen.items()}
@@ -75,8 +77,8 @@ def analyze(
         for verdict in verdicts(requirement, able[requirement.goal], judged_by)
     )
 
-    derived_by = share_of(deadline, 0.4 if operating else 0.8)
-    found = _structural(compiled, chosen, stored, time, report, derived_by, whole=goals is None)
+    indexed_by = share_of(deadline, 0.4 if operating else 0.8)
+    found = _structural(compiled, chosen, stored, time, report, indexed_by, whole=goals is None)
     for name, indices in found.goals.items():
         indices = indices.model_copy(update={"bounds": able[name].structural_bounds.get(time) or None})
         found.goals[name] = indices.model_copy(update={"rated": able[name].rated(indices)})

@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from concurrent.futures import Executor
 from contextlib import suppress
 from functools import cached_property
+from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.indices.groups import Goal
+from lineup_advisor.indices.limits import share_of
 from lineup_advisor.indices.omissions import Unavailable, omission
 from lineup_models.errors import LimitError
 from lineup_models.indices import GoalIndices, Range, Rated
@@ -66,9 +68,9 @@ class Capability:
             self._rated = rated_goal(self._compiled, self._name)
         except Unavailable as error:
             self._found = Rated(left_out=(omission(error, _RANGES),))
+        self._bound_structure(time, share_of(deadline, 0.3) if self._rated else deadline)
         if self._rated:
             self._found = self._rated.indices(time, deadline, gap)
-        self._bound_structure(time, deadline)
 
     def rated(self, structural: GoalIndices) -> Rated:
         found = self._found or _as_structural(structural)
@@ -117,7 +119,14 @@ class Capability:
 
     def _bound_structure(self, time: float | None, deadline: float) -> None:
         if not fits(self._compiled, self._name) and time not in self.structural_bounds:
-            self.structural_bounds[time] = {}  # BOUNDS
+            from lineup_advisor.indices.bounds import structural_bounds
+
+            found = structural_bounds(self._compiled, self._name, time, max(deadline - monotonic(), 0))
+            self.structural_bounds[time] = found
+            if self._rated:
+                self._rated.structural |= {
+                    (key, time): both for key, both in _with_complements(found).items()
+                }
 
 
 def _as_structural(goal: GoalIndices) -> Rated:

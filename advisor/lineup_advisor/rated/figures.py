@@ -1,7 +1,7 @@
 """The indices of a goal that ratings, interlocks or radiality can defeat, each between proven bounds."""
 
 import math
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice, takewhile
 from typing import Any
@@ -45,6 +45,8 @@ class RatedGoal:
         self.search = Search(constraints, frs, failed)
         self._frs = None if self.search.has_frs else frs
         """The FRS, where the search does without it: it still bounds every figure from one side."""
+        self.structural: dict[tuple[str, float | None], Sequence[float]] = {}
+        """Bounds on its structural figures at a time, for a goal whose FRS does not fit."""
         self._scope = [name for name in constraints.components if name not in self._events.ideal]
         self._causes = list(dict.fromkeys(filter(None, map(self._events.cause_of.get, self._scope))))
         self._sides: dict[Diagram, Goal] = {}
@@ -115,17 +117,13 @@ class RatedGoal:
         possibly, surely, _ = self.search.bounds
         if key == "mean_down_time" and not self.search.exact:
             return self._mean_down_time()
-        if key == "tolerated_failures":
-            best, worst = (self._tolerated(one) for one in (possibly, surely))
-        else:
-            best, worst = (self._look_up(one, key, time) for one in (possibly, surely))
-        if self._frs and not self.search.exact:
-            structural = (
-                self._tolerated(self._frs)
-                if key == "tolerated_failures"
-                else self._look_up(self._frs, key, time)
+        best, worst = (self._look_up(one, key, time) for one in (possibly, surely))
+        if not self.search.exact:
+            known = (
+                [self._look_up(self._frs, key, time)] if self._frs else self.structural.get((key, time), [])
             )
-            best = max(best, structural) if key.startswith("un") else min(best, structural)
+            if known:
+                best = max(best, min(known)) if key.startswith("un") else min(best, max(known))
         return min(best, worst), max(best, worst)
 
     def single_points(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -191,6 +189,9 @@ class RatedGoal:
         return Study(self._compiled, self._goal, sets=False, diagram=diagram, monotone=self.search.monotone)
 
     def _look_up(self, diagram: Diagram, key: str, time: float | None) -> Any:
+        if key == "tolerated_failures":
+            can_fail = len(self._compiled.plant.components) - len(self._events.ideal)
+            return min(tolerance.fewest_fatal_failures(self._events.structure(diagram)) - 1, can_fail)
         self._sides = {
             one: side for one, side in self._sides.items() if one in (*self.search.bounds, self._frs)
         }
@@ -201,10 +202,6 @@ class RatedGoal:
     def _importance(self, key: str, time: float | None) -> Any:
         """To the losses that are proven."""
         return self._look_up(self.search.bounds.possibly, key, time)
-
-    def _tolerated(self, diagram: Diagram) -> int:
-        can_fail = len(self._compiled.plant.components) - len(self._events.ideal)
-        return min(tolerance.fewest_fatal_failures(self._events.structure(diagram)) - 1, can_fail)
 
     def _mean_down_time(self) -> Range:
         """The frequency of losses is out by no more than that of leaving an undecided state."""
