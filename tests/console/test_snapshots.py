@@ -61,7 +61,7 @@ async def test_a_change_redraws_only_its_own_lines(monkeypatch):
         assert screen.text and drawn == []
         documents["view"]["components"]["TS34"]["loading"] = 0.99
         deliver(link, documents)
-        await screen.shows("99% TS34")
+        await screen.shows("TS34 99%")
         assert drawn and all("TS34" in line for line in drawn)
 
 
@@ -125,8 +125,8 @@ async def test_a_tiny_terminal_crashes_nothing():
 
 async def test_a_click_selects_and_a_paste_stays_text():
     async with on_screen(Console(replayed(recorded("normal"))), SMALL) as screen:
-        lines = (await screen.shows("GALLEY Galley")).splitlines()
-        y = lines.index(screen.line_with("GALLEY Galley"))
+        lines = (await screen.shows("QGALLEY")).splitlines()
+        y = lines.index(screen.line_with("QGALLEY"))
         await screen.pilot.click(offset=(lines[y].index("QGALLEY"), y))
         await screen.shows("QGALLEY (Galley feed) · running")
         await screen.press("slash")

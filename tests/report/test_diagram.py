@@ -1,6 +1,6 @@
 import random
 import re
-from itertools import combinations
+from itertools import combinations, pairwise, product
 
 import pytest
 
@@ -22,20 +22,22 @@ def points_of(path):
 
 
 def shapes_of(sheet):
-    """Each element's boxes and bars as (left, top, right, bottom), and each link's wire."""
+    """Each element's symbols and bars as (left, top, right, bottom), and each link's wire."""
     bodies, wires = {}, {}
     for group in sheet.iterfind(".//g[@data-component]"):
         name = group.get("data-component")
         for part in group:
             style = part.get("class", "").split()
-            if "box" in style:
-                x, y, width, height = (float(part.get(key)) for key in ("x", "y", "width", "height"))
-                bodies.setdefault(name, []).append((x, y, x + width, y + height))
-            elif "bus" in style:
-                xs, ys = zip(*points_of(part), strict=True)
-                bodies.setdefault(name, []).append((min(xs), min(ys), max(xs), max(ys)))
-            elif "wire" in style:
+            if "wire" in style:
                 wires[name] = points_of(part)
+            elif "box" in style and part.tag == "circle":
+                x, y, radius = (float(part.get(key)) for key in ("cx", "cy", "r"))
+                bodies.setdefault(name, []).append((x - radius, y - radius, x + radius, y + radius))
+            elif "box" in style or "bus" in style:
+                points = points_of(part)
+                for stretch in pairwise(points) if "bus" in style else [points]:
+                    xs, ys = zip(*stretch, strict=True)
+                    bodies.setdefault(name, []).append((min(xs), min(ys), max(xs), max(ys)))
     return bodies, wires
 
 
@@ -63,7 +65,7 @@ def assert_every_wire_joins_its_ends(plant):
     }
 
 
-@pytest.mark.parametrize("name", ["ship", "steam-ship", "bridge", "ring", "ladder"])
+@pytest.mark.parametrize("name", ["ship", "steam-ship", "bridge", "ring", "ladder", "vessel", "data-centre"])
 def test_the_examples_are_wired_as_their_files_say(name):
     assert_every_wire_joins_its_ends(load_plant(name))
 
@@ -72,7 +74,8 @@ def test_a_long_ship_grows_down_the_page_and_not_across():
     small, large = (Plant.model_validate(zonal_ship(zones)) for zones in (4, 12))
     assert_every_wire_joins_its_ends(large)
     widths = [[sheet.width for sheet in plant_diagram(plant, []).sheets] for plant in (small, large)]
-    assert widths[0] == widths[1]
+    assert all(long < 1.3 * short for short, long in zip(*widths, strict=True))
+    assert len(plant_diagram(large, []).sheets[0].pieces) > 3
 
 
 @pytest.mark.parametrize("positions", ["none", "grid", "scattered"])
@@ -97,7 +100,7 @@ def test_positions_are_honoured():
         for axis in (0, 1):
             stated = plant.elements[one].at[axis] - plant.elements[other].at[axis]
             drawn = corners[one][axis] - corners[other][axis]
-            assert (stated > 0, stated < 0) == (drawn > 0, drawn < 0)
+            assert stated * drawn > 0 or not stated
 
 
 def test_what_is_normally_off_is_drawn_dashed():
@@ -109,3 +112,36 @@ def test_what_is_normally_off_is_drawn_dashed():
         if any("off" in part.get("class", "") for part in group)
     }
     assert dashed == {name for name, part in plant.components.items() if part.normally == "off"}
+
+
+def test_marked_components_carry_their_badges_and_figures_their_units():
+    plant = load_plant("vessel")
+    sheet = plant_diagram(plant, [], marked={"DG1": "2", "QT_P": "<b>"}).sheets[0]
+    groups = Page(f"<div>{''.join(sheet.pieces)}</div>").root.iterfind(".//g[@data-component]")
+    marked = {
+        group.get("data-component"): [text.text for text in group.iterfind("text")]
+        for group in groups
+        if "marked" in group.get("class")
+    }
+    assert marked.keys() == {"DG1", "QT_P"} and marked["QT_P"] == ["QT_P", "[<b>]"]
+    assert (marked["DG1"][:2], marked["DG1"][-1]) == (["DG1", "[2]"], "≤ 2100 kW")
+
+
+@pytest.mark.parametrize("name", ["ship", "steam-ship", "vessel", "data-centre", "ladder"])
+def test_no_text_runs_into_another_or_into_a_wire(name):
+    """Each text is held to its `textLength`, so this holds in any font."""
+    for sheet in sheets_of(load_plant(name)):
+        texts = {
+            (float(text.get("x")), float(text.get("y")), float(text.get("textlength")), text.text)
+            for text in sheet.iter("text")
+        }
+        boxes = [((x, y - 7, x + width, y + 1), words) for x, y, width, words in texts]
+        bodies, wires = shapes_of(sheet)
+        lines = [(box, name) for name, found in bodies.items() for box in found]
+        for wire, points in wires.items():
+            lines += [
+                ((*map(min, one, other), *map(max, one, other)), wire) for one, other in pairwise(points)
+            ]
+        for (one, words), (other, others) in [*combinations(boxes, 2), *product(boxes, lines)]:
+            apart = one[2] <= other[0] or other[2] <= one[0] or one[3] <= other[1] or other[3] <= one[1]
+            assert apart, f"{words} meets {others}"

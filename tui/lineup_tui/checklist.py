@@ -1,9 +1,11 @@
 """The switching order as a checklist. The daemon sends only the steps that remain; this keeps the rest."""
 
+import math
 from dataclasses import dataclass, replace
 
 from lineup_models.advice import Step
 from lineup_models.messages import View
+from lineup_models.plant import Plant
 
 
 @dataclass(frozen=True)
@@ -17,10 +19,22 @@ def numbered(steps: tuple[Step, ...]) -> tuple[Entry, ...]:
     return tuple(Entry(number, step) for number, step in enumerate(steps, 1))
 
 
+def is_carried_out(step: Step, view: View, plant: Plant | None) -> bool:
+    """Whether the plant shows the step's switch in position, or its load at the limit."""
+    seen = view.components.get(step.component)
+    if seen is None or step.limit is None:
+        return seen is not None and seen.position == step.to
+    if seen.limit is not None:
+        return math.isclose(seen.limit, step.limit, rel_tol=1e-5)
+    load = plant.elements.get(step.component) if plant else None
+    return load is not None and any(step.limit >= load.demand.get(need, math.inf) for need in load.min_demand)
+
+
 class Checklist:
     """A step is ticked only when telemetry shows its switch in position, never because it left the advice."""
 
-    def __init__(self) -> None:
+    def __init__(self, plant: Plant | None = None) -> None:
+        self.plant = plant
         self.replaced = False
         """This order took the place of one that was not finished."""
         self._advised: tuple[Entry, ...] = ()
@@ -62,10 +76,8 @@ class Checklist:
         earlier = reversed(self._advised)
         kept = []
         for step in reversed(steps):
-            move = step.component, step.to
-            if not (
-                entry := next((old for old in earlier if (old.step.component, old.step.to) == move), None)
-            ):
+            entry = next((old for old in earlier if _action(old.step) == _action(step)), None)
+            if entry is None:
                 return None
             kept.append(Entry(entry.number, step))
         return tuple(reversed(kept))
@@ -73,7 +85,12 @@ class Checklist:
     def _tick(self, entries: list[Entry], view: View) -> None:
         # A step that undoes a temporary one matches the present position too, so only the first counts.
         first = {entry.step.component: entry for entry in reversed(entries) if entry.number not in self._done}
-        for name, entry in first.items():
-            if (seen := view.components.get(name)) and seen.position == entry.step.to:
+        for entry in first.values():
+            if is_carried_out(entry.step, view, self.plant):
                 self._done[entry.number] = replace(entry, done=True)
                 self.replaced = False
+
+
+def _action(step: Step) -> tuple[str, str, bool]:
+    """A limit that is worked out again may differ a little, and is still the same step."""
+    return step.component, step.to, step.limit is None

@@ -5,9 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from lineup_models.telemetry import Report
+from lineup_models.text import counted, listed
+from lineup_models.widths import cells
+from lineup_models.wording import everyone
 from lineup_tui.diagram.sheets import Filter, filters
 from lineup_tui.display import Display, keys
-from lineup_tui.lines import Line, Span, cells, pad
+from lineup_tui.lines import Line, Span, pad
 from lineup_tui.link import Link
 from lineup_tui.looks import state_of
 from lineup_tui.pages import PAGES
@@ -15,17 +18,24 @@ from lineup_tui.sheet import save_sheet
 from lineup_tui.what_if import WhatIf
 from lineup_tui.widgets.dialogs import Confirmation, Picker, Signature
 from lineup_tui.widgets.events import unacknowledged
-from lineup_tui.wording import counted
 
 _DISCOVERY = 0.7
-_HEALTHS = {
-    "failed": "it neither runs nor conducts",
-    "faulted": "a short circuit or a leak",
-    "ok": "healthy, or repaired",
-    "unknown": "its state cannot be told",
+_WORK_IS_OVER = "Do so only when the work is over and everyone is clear."
+# What can be reported by hand: the word, what it means, and the report.
+_HEALTHS: dict[str, tuple[str, dict[str, Any]]] = {
+    "failed": ("it neither runs nor conducts", {"health": "failed"}),
+    "faulted": ("a short circuit or a leak", {"health": "faulted"}),
+    "ok": ("healthy, or repaired", {"health": "ok"}),
+    "unknown": ("its state cannot be told", {"health": "unknown"}),
 }
-_POSITIONS = {"on": "breaker closed, valve open, or started", "off": "breaker open, valve shut, or stopped"}
-_LOCKS = {"locked": "its position cannot be changed", "unlocked": "it can be moved again"}
+_SWITCH_STATES: dict[str, tuple[str, dict[str, Any]]] = {
+    "on": ("breaker closed, valve open, or started", {"position": "on"}),
+    "off": ("breaker open, valve shut, or stopped", {"position": "off"}),
+    "doubtful": ("it may be in either position", {"position": "unknown"}),
+    "tripped": ("protection has opened it", {"tripped": True}),
+    "locked": ("its position cannot be changed", {"locked": True}),
+    "unlocked": ("it can be moved again", {"locked": False}),
+}
 
 
 class Console(Display):
@@ -33,6 +43,7 @@ class Console(Display):
         {
             "slash": "search",
             "z": "filter",
+            "o": "open_or_fold",
             "enter": "detail",
             "escape": "step_back",
             "p": "save_sheet",
@@ -41,6 +52,11 @@ class Console(Display):
             "x": "suppose('faulted')",
             "r": "suppose('ok')",
             "t": "tag",
+            "b": "restore",
+            "i": "isolate",
+            "T": "tag_points",
+            "c": "cancel_work",
+            "R": "reset_trip",
             "m": "report",
             "v": "service",
             "a": "acknowledge(False)",
@@ -138,6 +154,10 @@ class Console(Display):
             choices = {only: (Span(str(only)),) for only in filters(self.picture.plant)}
             self.open(Picker("Show on the diagram", choices, narrow, self.pages.diagram.only))
 
+    def action_open_or_fold(self) -> None:
+        self.pages.diagram.open_or_fold()
+        self.action_turn_to(self._diagram_page)
+
     def action_step_back(self) -> None:
         if self.what_if and self.page != "help":
             self.action_what_if()
@@ -215,18 +235,29 @@ class Console(Display):
         return False
 
     def _confirm(self, question: str, consequence: str, done: str, **request: Any) -> None:
+        self._confirm_all(question, consequence, done, [request])
+
+    def _confirm_all(
+        self, question: str, consequence: str, done: str, requests: list[dict[str, Any]]
+    ) -> None:
         def signed(signature: Signature) -> None:
             self.operator = signature.operator
-            self.run_worker(self._send(done, note=signature.note or None, **request))
+            self.run_worker(self._send(done, [each | {"note": signature.note or None} for each in requests]))
 
         self.open(Confirmation(question, consequence, self.operator, signed))
 
-    async def _send(self, done: str, **request: Any) -> None:
-        reply = await self.link.ask(operator=self.operator, **request)
-        if reply.ok:
-            self.tell(done)
-        else:
-            self.tell(f"Not done: {reply.error}.", "bad")
+    async def _send(self, done: str, requests: list[dict[str, Any]]) -> None:
+        """In turn, up to the first that is refused."""
+        unsaved = None
+        for count, request in enumerate(requests):
+            reply = await self.link.ask(operator=self.operator, **request)
+            if reply.unsaved:
+                unsaved = reply.error
+            elif not reply.ok:
+                share = f"Only {count} of {len(requests)} done" if count else "Not done"
+                self.tell(f"{share}: {reply.error}.", "bad")
+                return
+        self.tell(unsaved or done, "warning" if unsaved else "strong")
 
     def action_tag(self) -> None:
         if not (self._may_send() and (picture := self.picture)):
@@ -251,6 +282,83 @@ class Console(Display):
 
         self.pick_component("Tag out, or clear the tag of", tag, picture.plant.switches)
 
+    def action_restore(self) -> None:
+        if self._may_send():
+            self._confirm(
+                "Ask for the way back to normal?",
+                "Every console's order will lead to the normal line-up, as far as health and tags allow.",
+                "Asked for the way back.",
+                action="restore",
+            )
+
+    def action_isolate(self) -> None:
+        """Adds to the isolation that is under way, if there is one."""
+        if not (self._may_send() and (picture := self.picture)):
+            return
+
+        def isolate(name: str) -> None:
+            names = tuple(dict.fromkeys((*picture.advice.isolating, name)))
+            self._confirm(
+                f"Isolate {listed(map(picture.plant.title, names))} for work?",
+                "Every console's order will move its loads and cut it off. Read what is lost before step 1.",
+                f"Asked to isolate {listed(names)}.",
+                action="isolate",
+                isolate=names,
+            )
+
+        self.pick_component("Isolate for work", isolate)
+
+    def action_tag_points(self) -> None:
+        """Tags out the points of a finished isolation or, if all are tagged, clears them."""
+        if not (self._may_send() and (picture := self.picture)):
+            return
+        points = picture.advice.isolation_points
+        untagged = [name for name in points if not picture.component(name).tag]
+        if not points:
+            self.tell("There are no isolation points. Press i to isolate a component.")
+        elif not picture.trusted or any(picture.component(name).position != "off" for name in points):
+            self.tell("Finish the order first: every point must be off before it is tagged.", "warning")
+        else:
+            names, verb = (untagged, "Tag out") if untagged else (list(points), "Clear the tags on")
+            consequence = (
+                "No advice will move them until the tags are cleared." if untagged else _WORK_IS_OVER
+            )
+            done = f"{'Tagged out' if untagged else 'Cleared the tags on'} {listed(names)}."
+            requests = [
+                {"action": "tag_out" if untagged else "clear_tag", "component": name} for name in names
+            ]
+            self._confirm_all(f"{verb} {everyone(names)}?", consequence, done, requests)
+
+    def action_cancel_work(self) -> None:
+        if not (self._may_send() and (picture := self.picture)):
+            return
+        if picture.advice.purpose == "casualty":
+            self.tell("No planned work is under way.")
+            return
+        what = f"isolation of {listed(picture.advice.isolating)}" if picture.advice.isolating else "way back"
+        consequence = "Advice may again move any switch that is not tagged out."
+        self._confirm(f"End the {what}?", consequence, f"Ended the {what}.", action="cancel_work")
+
+    def action_reset_trip(self) -> None:
+        if not (self._may_send() and (picture := self.picture)):
+            return
+
+        def reset(name: str) -> None:
+            self._confirm(
+                f"Reset the trip of {picture.plant.title(name)}?",
+                "Its section will no longer be suspect, and advice may close onto it. Find the cause first.",
+                f"Reset the trip of {name}.",
+                action="reset_trip",
+                component=name,
+            )
+
+        if not picture.tripped:
+            self.tell("Nothing has tripped.")
+        elif len(picture.tripped) == 1:
+            reset(*picture.tripped)
+        else:
+            self.pick_component("Reset the trip of", reset, picture.tripped)
+
     def action_service(self) -> None:
         if not (self._may_send() and (picture := self.picture)):
             return
@@ -266,14 +374,14 @@ class Console(Display):
 
     def action_report(self) -> None:
         def which_state(name: str) -> None:
-            states = _HEALTHS | (_POSITIONS | _LOCKS if plant.components[name].switch else {})
-            choices = {word: (Span(pad(word, 10), "strong"), Span(means)) for word, means in states.items()}
+            states = _HEALTHS | (_SWITCH_STATES if plant.components[name].switch else {})
+            choices = {
+                word: (Span(pad(word, 10), "strong"), Span(means)) for word, (means, _) in states.items()
+            }
             self.open(Picker(f"{verb} that {plant.title(name)} is", choices, lambda word: report(name, word)))
 
         def report(name: str, word: str) -> None:
-            fields: dict[str, Any] = {"health" if word in _HEALTHS else "position": word}
-            if word in _LOCKS:
-                fields = {"locked": word == "locked"}
+            _, fields = (_HEALTHS | _SWITCH_STATES)[word]
             if supposing:
                 self.suppose(name, **fields)
                 return
@@ -309,6 +417,6 @@ class Console(Display):
             return
         done = f"Acknowledged {counted(len(waiting), 'event')}."
         if self.operator:
-            self.run_worker(self._send(done, action="acknowledge", events=waiting))
+            self.run_worker(self._send(done, [{"action": "acknowledge", "events": waiting}]))
         else:
             self._confirm("Who acknowledges?", "", done, action="acknowledge", events=waiting)

@@ -1,13 +1,13 @@
 """The plant that a daemon describes, read leniently: the daemon may be of a later release."""
 
-from typing import Any
+from typing import Any, get_args
 
 from lineup_models.messages import Description
-from lineup_models.plant import Plant
+from lineup_models.plant import Plant, SwitchKind
 
-_COMPONENT = {"label", "switch", "normally", "capacity", "ideal"}
+_COMPONENT = {"label", "switch", "normally", "capacity", "ideal", "seconds", "operated", "last_resort"}
 _KEPT = {
-    "elements": _COMPONENT | {"source", "made_from", "demand", "at"},
+    "elements": _COMPONENT | {"source", "made_from", "demand", "min_demand", "endurance", "at"},
     "links": _COMPONENT | {"from", "to", "resource", "two_way"},
 }
 _KEPT_WHOLE = {"name", "label", "logic", "goals", "priorities", "zones"}
@@ -24,6 +24,8 @@ def read_description(payload: bytes) -> Plant:
                 name: _only(fields, defaults | (given or {}))
                 for name, given in document.get(kind, {}).items()
             }
+        resources = document.get("resources", {})
+        kept["resources"] = {name: _only({"unit"}, given or {}) for name, given in resources.items()}
         plant = Plant.model_validate(kept)
         _ = plant.tiers
     except Exception as error:  # Whatever the document holds, the console must stay up to say so.
@@ -36,6 +38,8 @@ def read_description(payload: bytes) -> Plant:
 
 def _only(fields: set[str], given: dict[str, Any]) -> dict[str, Any]:
     kept = {key: value for key, value in given.items() if key in fields}
-    if kept.get("switch") not in (None, "breaker", "valve", "starter"):
+    if kept.get("switch") not in (None, *get_args(SwitchKind)):
         kept["switch"] = "breaker"  # A device of a later release; all switches are drawn alike.
+    if kept.get("operated") not in ("remote", "local", "automatic"):
+        kept.pop("operated", None)
     return kept

@@ -9,20 +9,21 @@ from textual.binding import Binding, BindingType
 from textual.geometry import Size
 
 from lineup_models.text import did_you_mean, listed
-from lineup_tui.headline import banner, keys_line, situation, top_line
+from lineup_tui.headline import banner, countdown, keys_line, silent_sources, situation, top_line
 from lineup_tui.help import help_paragraphs
 from lineup_tui.lines import Line, Paper, Paragraph, Span, Tone, say, spread, width_of, wrap
 from lineup_tui.link import Link
 from lineup_tui.pages import PAGES, Pages
 from lineup_tui.picture import Picture
 from lineup_tui.what_if import WhatIf
-from lineup_tui.widgets.board import Board, Cutting, Row
+from lineup_tui.widgets.board import Board, Row, Stretch
 from lineup_tui.widgets.dialogs import Dialog
 from lineup_tui.widgets.events import unacknowledged
 from lineup_tui.widgets.panel import Stamp
 
 _LEAST = Size(24, 12)
 _TICK, _FRAME, _NOTICE = 0.25, 0.04, 8.0
+ACTING_KEYS = {"w": "what-if", "i": "isolate", "t": "tag out", "m": "report", "a": "acknowledge"}
 
 
 def keys(actions: Mapping[str, str]) -> list[BindingType]:
@@ -152,10 +153,10 @@ class Display(App[None]):
         width, height = max(self.size.width, _LEAST.width), max(self.size.height, _LEAST.height)
         stale = self.freshness.level == "stale"
         paper: Paper = "stale" if stale else "what_if" if self.what_if else "normal"
-        head = [(Cutting(self._write_top(width), width, "bar"),)]
-        head += [(Cutting(line, width, paper),) for line in self._write_banner(width)]
-        foot = [(Cutting(line, width, paper),) for line in self._write_keys(width)]
-        foot += [(Cutting(self._write_pages(width), width, "bar"),)]
+        head = [(Stretch(self._write_top(width), width, "bar"),)]
+        head += [(Stretch(line, width, paper),) for line in self._write_banner(width)]
+        foot = [(Stretch(line, width, paper),) for line in self._write_keys(width)]
+        foot += [(Stretch(self._write_pages(width), width, "bar"),)]
         room = Size(width, max(_LEAST.height // 2, height - len(head) - len(foot)))
         if anew or room != self._laid_out or not self.picture:
             if self.page == "help":
@@ -212,11 +213,16 @@ class Display(App[None]):
         if self._situation[0] != (self.picture, width):
             self._situation = (self.picture, width), situation(self.picture, width)
         lines, status = self._situation[1], self.link.feed.status
+        elapsed = 0 if self.picture.mode == "what_if" else self.link.feed.advice_age or 0
+        if borrowed := countdown(self.picture, elapsed, width):
+            lines = [*filter(None, lines), *borrowed]
         if self.what_if:
             supposing = f"Supposing {self.what_if}." if self.what_if.supposed else "Nothing is supposed yet."
             lines = [*banner(f"WHAT-IF, NOT LIVE. {supposing}", "what_if", width), *filter(None, lines)]
             if self.live and self.live.pending:
                 lines = [*banner("The real plant needs switching: press Esc.", "caution", width), *lines]
+        if status:
+            lines = [*lines, *silent_sources(status, width)]
         if status and status.alarms:
             lines = [*lines, *banner(f"DAEMON ALARM: {'; '.join(status.alarms)}", "caution", width)]
         return lines
@@ -237,12 +243,30 @@ class Display(App[None]):
             "events": {} if self.read_only else {"a": "acknowledge", "A": "all"},
             "order": {"p": "sheet"},
             "help": {"Esc": "back"},
-        }.get(self.page, {"/": "search", "z": "filter", "p": "sheet"})
+        }.get(self.page, self.diagram_keys() | {"p": "sheet"})
         if self.freshness.level == "stale":
             return (Span(" The console goes on trying, and comes back by itself.", "quiet"),)
         if self.read_only:
             return Span(" READ-ONLY ", "key"), *keys_line(own, width - 11)
-        return keys_line(own | {"w": "what-if", "t": "tag out", "m": "report", "a": "acknowledge"}, width)
+        return keys_line(self.work_keys() | own | ACTING_KEYS, width)
+
+    def diagram_keys(self) -> dict[str, str]:
+        return ({"o": "open"} if self.pages.diagram.has_folds else {}) | {"/": "search", "z": "filter"}
+
+    def work_keys(self) -> dict[str, str]:
+        """The keys that the plant's state calls for."""
+        picture = self.live
+        if not picture:
+            return {}
+        advice, offered = picture.advice, {"R": "reset trip"} if picture.tripped else {}
+        if advice.purpose == "isolate" and advice.isolation_points and not picture.pending:
+            tagged = all(picture.component(name).tag for name in advice.isolation_points)
+            offered["T"] = "clear tags" if tagged else "tag points"
+        if advice.purpose == "isolate" or (advice.purpose == "restore" and picture.pending):
+            offered["c"] = "end work"
+        elif (advice.off_normal or advice.limits) and not picture.pending:
+            offered["b"] = "back to normal"
+        return offered
 
     def _write_keys(self, width: int) -> list[Line]:
         text, tone, until = self._notice

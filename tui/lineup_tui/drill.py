@@ -1,19 +1,23 @@
 """The demo's console: the same screen, with keys that break and switch a simulated plant."""
 
 import asyncio
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Awaitable, Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Protocol
 
 from lineup_models.advice import Step
 from lineup_models.errors import LineupError
-from lineup_models.fields import Position
+from lineup_models.plant import PROTECTIVE
+from lineup_models.telemetry import Report
+from lineup_models.widths import cut
+from lineup_tui.checklist import is_carried_out
 from lineup_tui.console import Console
-from lineup_tui.display import keys
+from lineup_tui.display import ACTING_KEYS, keys
 from lineup_tui.headline import keys_line
-from lineup_tui.lines import Line, Paragraph, Span, cut, width_of
+from lineup_tui.lines import Line, Paragraph, Span, width_of
 from lineup_tui.link import Link
 from lineup_tui.picture import Picture
+from lineup_tui.widgets.dialogs import Picker
 
 _PATIENCE = 10.0
 
@@ -22,7 +26,7 @@ class SimulatedPlant(Protocol):
     async def fail(self, *names: str) -> object: ...
     async def fault(self, *names: str) -> object: ...
     async def repair(self, *names: str) -> object: ...
-    async def move(self, name: str, to: Position, /) -> object: ...
+    async def report(self, reports: Mapping[str, Report], /) -> object: ...
 
 
 def likely_casualty(picture: Picture) -> str | None:
@@ -38,11 +42,12 @@ def likely_casualty(picture: Picture) -> str | None:
 
 
 class DrillConsole(Console):
-    BINDINGS = keys({"g": "fail_generator", "n,space": "next_step"})
+    BINDINGS = keys({"g": "fail_generator", "n,space": "next_step", "d": "disturb"})
     own_keys = {
         "g": "Fail a running generator",
         "n": "Carry out the next step, as the crew would (Space does too)",
         "f  x  r": "Fail, fault or repair any component",
+        "d": "Other trouble: a trip, a doubtful position, a heavy load, a low battery",
     }
 
     def __init__(
@@ -77,17 +82,14 @@ class DrillConsole(Console):
         ):
             return super().offered_keys(width)
         casualty = likely_casualty(picture)
-        offered = {"g": f"fail {cut(casualty, 12)}"} if casualty else {}
+        offered = self.work_keys() | ({"g": f"fail {cut(casualty, 12)}"} if casualty else {})
         offered |= {"r": "repair"} if picture.broken else {}
         offered |= {
             "f": "fail any",
             "x": "fault any",
-            "w": "what-if",
-            "/": "search",
-            "z": "filter",
-            "p": "sheet",
+            "d": "other trouble",
         }
-        offered |= {"t": "tag out", "m": "report", "a": "acknowledge"}
+        offered |= self.diagram_keys() | {"p": "sheet"} | ACTING_KEYS
         if picture.pending:
             key, does = "n", f"carry out step {picture.pending[0].number}"
         else:
@@ -118,6 +120,38 @@ class DrillConsole(Console):
         change = {"failed": plant.fail, "faulted": plant.fault, "ok": plant.repair}[health]
         self.choose_casualty("Simulate", health, lambda name: self._in_turn(lambda _: change(name)))
 
+    def action_disturb(self) -> None:
+        if self.what_if or not self.picture:
+            self.tell("In a what-if, press m to suppose a trip or a doubtful position.")
+            return
+        plant, simulated = self.picture.plant, self._simulated
+        demands = {name: max(part.demand.values()) for name, part in plant.elements.items() if part.demand}
+        troubles: dict[str, tuple[list[str], Callable[[str], Awaitable[object]]]] = {
+            "Trip a breaker": (
+                [name for name in plant.switches if plant.components[name].switch in PROTECTIVE],
+                lambda name: simulated.report({name: Report(tripped=True)}),
+            ),
+            "Lose the position of a switch": (
+                list(plant.switches),
+                lambda name: simulated.report({name: Report(position="unknown")}),
+            ),
+            "Double a load": (
+                list(demands),
+                lambda name: simulated.report({name: Report(load=2 * demands[name])}),
+            ),
+            "Drain a battery to a fifth": (
+                [name for name, part in plant.elements.items() if part.endurance],
+                lambda name: simulated.report({name: Report(charge=0.2)}),
+            ),
+        }
+
+        def play(choice: str) -> None:
+            among, change = troubles[choice]
+            self.pick_component(choice, lambda name: self._in_turn(lambda _: change(name)), among)
+
+        choices = [words for words, (among, _) in troubles.items() if among]
+        self.open(Picker("Simulate", {words: (Span(words),) for words in choices}, play))
+
     def action_next_step(self) -> None:
         async def take(picture: Picture) -> None:
             if entry := picture.next_step:
@@ -146,5 +180,5 @@ class DrillConsole(Console):
 
 
 async def carry_out(step: Step, simulated: SimulatedPlant, link: Link, patience: float) -> Picture:
-    await simulated.move(step.component, step.to)
-    return await link.until(lambda now: now.component(step.component).position == step.to, patience)
+    await simulated.report({step.component: Report(position=step.to, limit=step.limit)})
+    return await link.until(lambda now: is_carried_out(step, now.view, now.plant), patience)

@@ -91,7 +91,9 @@ class Feed:
         if kind == "status":
             self._take_status(Status.model_validate_json(payload) if payload else None, retained, arrived)
         elif kind == "advice":
-            self.advice = Advice.model_validate_json(payload) if payload else None
+            earlier, self.advice = self.advice, Advice.model_validate_json(payload) if payload else None
+            if earlier and self.advice and _is_other_work(earlier, self.advice):
+                self.checklist = Checklist(self.checklist.plant)
             self._issued = None if retained else arrived
             if self.advice and not self.advice.behind:
                 self._behind_since = None
@@ -103,6 +105,7 @@ class Feed:
                 self.checklist.observe(view, bool(self.advice and view.seq >= self.advice.seq))
         elif kind == "description":
             self.network = Network(read_description(payload)) if payload else None
+            self.checklist.plant = self.network.plant if self.network else None
         elif kind == "outlook":
             self._outlook = None
             self._outlook = Outlook.model_validate_json(payload) if payload else None
@@ -187,7 +190,17 @@ class Feed:
         return None
 
 
+def _is_other_work(earlier: Advice, advice: Advice) -> bool:
+    """Planned work has begun or been given up. The way back ends by itself with its last step."""
+    if earlier.purpose == "restore" and advice.purpose == "casualty" and len(earlier.steps) <= 1:
+        return False
+    return (earlier.purpose, earlier.isolating) != (advice.purpose, advice.isolating) and (
+        advice.purpose != "casualty" or not advice.steps
+    )
+
+
 def duration(seconds: float) -> str:
+    """An age, in one unit, so that it seldom has to be drawn again."""
     for unit, size in (("d", 86_400), ("h", 3600), ("min", 60)):
         if seconds >= 2 * size:
             return f"{min(seconds // size, 9999):.0f} {unit}"

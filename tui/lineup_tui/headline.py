@@ -3,13 +3,17 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from lineup_models.text import listed
+from lineup_models import wording
+from lineup_models.messages import Status
+from lineup_models.text import counted, listed
+from lineup_models.widths import cut
 from lineup_tui.feed import Freshness, duration
-from lineup_tui.lines import Line, Span, Tone, clip, cut, say, spread, width_of, wrap
+from lineup_tui.lines import Line, Span, Tone, clip, say, spread, width_of, wrap
 from lineup_tui.looks import NORMAL, state_of
 from lineup_tui.picture import Picture, Standing
 
 _UNTIL = " until switched"
+_SHORT_TIME = 60
 _STANDINGS: dict[Standing, tuple[str, Tone]] = {
     "met": ("●", "quiet"),
     "at risk": ("▲", "warning"),
@@ -65,6 +69,28 @@ def banner(text: str, tone: Tone, width: int) -> list[Line]:
     return [spread(tuple(span._replace(tone=tone) for span in line), (), width, tone) for line in lines]
 
 
+def countdown(picture: Picture, elapsed: float, width: int) -> list[Line]:
+    """The priorities that run on borrowed time, under the time that the first of them has left."""
+    left = picture.advice.borrowed_now
+    if not left:
+        return []
+    names = sorted(left, key=left.__getitem__)
+    seconds = left[names[0]] - elapsed
+    words = f"{wording.duration(seconds)} LEFT" if seconds >= 1 else "TIME IS UP"
+    heading = Span(f"◷ {words} on borrowed time", "alarm" if seconds < _SHORT_TIME else "caution")
+    return [_fitted([(heading, list(map(picture.name_of, names)), names)], width)]
+
+
+def silent_sources(status: Status, width: int) -> list[Line]:
+    silent = [source for source in status.sources if source.state != "alive"]
+    if not silent:
+        return []
+    names = listed(source.name + " (never heard)" * (source.state == "never_heard") for source in silent)
+    blind = sorted({name for source in silent for name in source.components})
+    text = f"NO TELEMETRY from {names}" + f": {listed(blind)} cannot be seen." * bool(blind)
+    return banner(text, "caution", width)[:1]
+
+
 def situation(picture: Picture, width: int) -> list[Line]:
     """What broke, and what it has cost. Always two lines on a narrow screen, so that nothing jumps."""
     causes, effects = _causes(picture), _effects(picture)
@@ -79,11 +105,15 @@ def situation(picture: Picture, width: int) -> list[Line]:
 
 
 def _calm(picture: Picture) -> str:
+    if picture.advice.purpose == "isolate":
+        return f"Planned work on {listed(map(picture.plant.title, picture.advice.isolating))}."
     if picture.pending:
         return "Nothing has failed, but there is switching to do."
     if unheard := len(picture.advice.assumed):
         total = len(picture.plant.components)
         return f"No trouble is reported. Never heard from: {unheard} of {total} components."
+    if moved := [name for name in picture.plant.switches if picture.is_off_normal(name)]:
+        return f"Nothing has failed. Off normal: {counted(len(moved), 'switch')}, marked *."
     return f"{picture.plant.label}: all normal." if picture.plant.label else "All normal."
 
 
@@ -102,6 +132,8 @@ def _causes(picture: Picture) -> list[_Group]:
             headings.append((state.gravity, Span(f"{state.symbol} {state.word}", state.tone)))
         if seen.loading is not None and seen.loading > 1:
             headings.append((2, Span("! OVERLOAD", "alarm")))
+        if seen.limit is not None:
+            headings.append((NORMAL, Span("≤ LIMITED", "warning")))
         if seen.locked:
             headings.append((NORMAL, Span("⊘ LOCKED", "warning")))
         if seen.chattering:

@@ -10,6 +10,7 @@ _LOOKING = {
     "Tab": "Go to the next panel",
     "/": "Search for a component",
     "z": "Show one resource or zone on the diagram",
+    "o": "Open or fold the selected board; with nothing selected, all boards",
     "Enter": "Details of the selected component, and back to the diagram",
     "s  S": "Sort the components by the next column; reverse",
     "p": "Save the order as a sheet to print",
@@ -18,6 +19,10 @@ _LOOKING = {
 }
 _ACTING = {
     "w": "What-if on or off: suppose with f (failed), x (faulted), r (repaired), m",
+    "b": "Ask for the way back to the normal line-up",
+    "i  T": "Isolate a component for work; tag out its points, or clear them",
+    "c": "End the isolation or the way back",
+    "R": "Reset a trip",
     "t": "Tag a switch out, or clear its tag",
     "m": "Report a component's state by hand",
     "v": "Report a service, which resets hours and switchings",
@@ -28,15 +33,17 @@ _SYMBOLS = {
     "●  ○": "Running; on standby",
     "▽": "Stopped for lack of supply, or dead through a fault",
     "✕  ↯  ?": "Failed; faulted (short circuit or leak); state unknown",
+    "¡  ◊  ◩": "Tripped; suspect after a trip; position unknown",
+    "*  ≤  +4": "Off normal; limited; four links are folded away",
     "⊘  ~": "Locked or tagged out; signal chatters",
     "▲  △": "Worn into its danger zone; near such a component",
-    "┃  ─  ╌": "Bus bar or main; live link; idle link. Only ┠ and ┨ are joints",
-    "═": "Comes alive once the order is carried out",
+    "━  │  ╎": "Board or main; live link; idle link. Flow is downward unless an arrow says otherwise",
+    "═  ║": "Comes alive once the order is carried out",
     "▶1  [2]": "The next step; a later step",
 }
 _PRIORITIES = {
     "●": "Met",
-    "▲": "At risk: overloaded, to be interrupted, or left without its reserve",
+    "▲": "At risk: overloaded, to be interrupted, on borrowed time, or left without its reserve",
     "▽": "Down now; the order brings it back",
     "✕": "Lost: no switching brings it back",
     "?": "Not known: the advice is not up to date",
@@ -55,5 +62,5 @@ def help_paragraphs(own_keys: Mapping[str, str], read_only: bool) -> Iterator[Pa
         if entries:
             yield say(heading, "strong")
             for key, meaning in entries.items():
-                yield Paragraph((Span(meaning),), (Span(f" {pad(key, 8)}", "strong"),))
+                yield Paragraph((Span(meaning),), (Span(f" {pad(key, 10)}", "strong"),))
             yield Paragraph()

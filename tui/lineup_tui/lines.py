@@ -5,12 +5,13 @@ from functools import lru_cache
 from itertools import groupby
 from typing import Literal, NamedTuple, TypeAlias
 
-from rich.cells import cell_len, chop_cells, set_cell_size
+from rich.cells import cell_len, chop_cells
 from rich.segment import Segment
 from rich.style import Style
 from textual.strip import Strip
 
 from lineup_models.text import printable
+from lineup_models.widths import cells, cut
 
 Tone: TypeAlias = Literal[
     "plain",
@@ -53,7 +54,7 @@ _PAPERS: dict[Paper, Style] = {
 _FADED = Style(color="#767676")
 _SELECTED = Style(bgcolor="#444444", underline=True)
 
-PLAIN_SYMBOLS = str.maketrans("✓▶✕↯▽▲⊘…", "x>!!!!!~")
+PLAIN_SYMBOLS = str.maketrans("✓▶✕↯▽▲⊘…☐◊◩¡◷", "x>!!!!!~-??!!")
 """For logs and printers, which may lack the screen's symbols."""
 
 
@@ -77,24 +78,12 @@ def say(text: str, tone: Tone = "plain", lead: str = "") -> Paragraph:
     return Paragraph((Span(text, tone),), (Span(lead, tone),))
 
 
-@lru_cache(maxsize=4096)
-def cells(text: str) -> int:
-    return cell_len(printable(text))
-
-
 def width_of(line: Iterable[Span]) -> int:
     return sum(cells(span.text) for span in line)
 
 
 def text_of(line: Iterable[Span]) -> str:
     return printable("".join(span.text for span in line))
-
-
-def cut(text: str, width: int) -> str:
-    text = printable(text)
-    if cell_len(text) <= width:
-        return text
-    return f"{set_cell_size(text, width - 1)}…" if width > 0 else ""
 
 
 def pad(text: str, width: int, right: bool = False) -> str:

@@ -9,7 +9,7 @@ from lineup_tui.lines import Span, Tone
 from lineup_tui.picture import Picture
 
 HEAVY_LOAD = 0.9
-_POSITIONS = {"on": "■", "off": "□", None: ""}
+_POSITIONS = {"on": "■", "off": "□", "unknown": "◩", None: ""}
 
 
 class State(NamedTuple):
@@ -21,6 +21,9 @@ class State(NamedTuple):
 
 
 NORMAL = 6
+TRIPPED = State("¡", "TRIPPED", "alarm", 1)
+SUSPECT = State("◊", "SUSPECT", "warning", 2)
+DOUBTFUL = State("◩", "POSITION UNKNOWN", "warning", 4)
 FAULTED = State("↯", "FAULTED", "alarm", 0)
 FAILED = State("✕", "FAILED", "alarm", 1)
 DEAD = State("▽", "DEAD", "warning", 2)
@@ -37,6 +40,8 @@ class Note(NamedTuple):
     short: str
     full: str
     tone: Tone
+    figure: str = ""
+    """A shorter form of a reading, which never takes room from the name or the label."""
     spare: bool = False
     """It is not worth cutting the label for."""
 
@@ -45,6 +50,12 @@ def state_of(picture: Picture, name: str) -> State:
     view, is_link = picture.component(name), name in picture.plant.links
     if view.condition in ("faulted", "failed"):
         return FAULTED if view.condition == "faulted" else FAILED
+    if view.tripped:
+        return TRIPPED
+    if view.suspect and not is_link:
+        return SUSPECT
+    if view.position == "unknown":
+        return DOUBTFUL
     if view.health == "unknown":
         return UNKNOWN
     if view.dead and not is_link:
@@ -55,10 +66,44 @@ def state_of(picture: Picture, name: str) -> State:
     return RUNNING if view.condition == "running" else STANDBY
 
 
+def amount(value: float, unit: str | None) -> str:
+    return f"{value:.{'0f' if 100 <= abs(value) < 1e7 else '3g'}} {unit or ''}".rstrip()
+
+
+def load_against_rating(picture: Picture, name: str) -> str:
+    """'998/1400 kW'; for a load without a rating, only what it draws."""
+    view, rating = picture.component(name), picture.plant.components[name].capacity
+    if view.load is None:
+        return ""
+    if rating is None or view.loading is None:
+        return amount(view.load, view.unit)
+    return f"{amount(view.load, None)}/{amount(rating, view.unit)}"
+
+
+def trouble(picture: Picture) -> dict[str, int]:
+    """The components that no fold may hide, each with the cells that its marks need beside its name."""
+    found = {}
+    for name in picture.plant.components:
+        state, is_link = state_of(picture, name), name in picture.plant.links
+        marks = 2 * sum(note.tone != "plain" for note in flags(picture.component(name)))
+        marks += len(" TAGGED") * (is_link and picture.component(name).locked)
+        if state.gravity < NORMAL or marks:
+            is_cause = state.gravity < NORMAL and state.symbol != "▽"
+            found[name] = marks + (min(len(state.word), 8) + 1 if is_link and is_cause else 0)
+    for entry in picture.entries:
+        if entry.step.component in picture.plant.components:
+            found[entry.step.component] = min(
+                14, found.get(entry.step.component, 0) + 3 + len(str(entry.number))
+            )
+    return found
+
+
 def flags(view: ComponentView) -> Iterator[Note]:
     """Whatever else is out of the ordinary."""
     if view.loading is not None and view.loading > 1:
         yield Note("!", f"OVERLOAD {view.loading:.0%}", "alarm")
+    if view.limit is not None:
+        yield Note("≤", f"≤ {amount(view.limit, view.unit)}", "warning")
     if view.locked:
         yield Note("⊘", "⊘ TAGGED" if view.tag else "⊘ LOCKED", "warning")
     if view.chattering:
@@ -114,17 +159,25 @@ def _notes(picture: Picture, name: str, state: State) -> Iterator[Note]:
     """The most important first."""
     view, is_link = picture.component(name), name in picture.plant.links
     if state.gravity < NORMAL:
-        yield Note(state.symbol if is_link else "", state.word, state.tone)
+        word = "DOUBTFUL" if state is DOUBTFUL else state.word
+        yield Note(state.symbol if is_link and state is not DOUBTFUL else "", word, state.tone)
     yield from flags(view)
     if entry := picture.step_on(name):
-        yield Note("", f"→{entry.step.to}", "advice")
+        step = entry.step
+        yield Note("", f"→{step.to if step.limit is None else amount(step.limit, view.unit)}", "advice")
+    elif picture.is_off_normal(name) and not view.tripped:
+        yield Note("", "*", "strong")
     if view.loading is not None and 0 < view.loading <= 1:
-        yield Note("", f"{view.loading:.0%}", "strong" if view.loading >= HEAVY_LOAD else "quiet")
+        tone: Tone = "strong" if view.loading >= HEAVY_LOAD else "quiet"
+        share = f"{view.loading:.0%}"
+        yield Note("", load_against_rating(picture, name) or share, tone, share)
+    if view.charge is not None and view.charge < 1:
+        yield Note("", f"{view.charge:.0%} full", "strong")
     if is_link:
         return
     if view.position and state not in (RUNNING, STANDBY):
         yield Note("", _POSITIONS[view.position], "quiet")
-    if state is STOPPED and (lacks := picture.lacks(name)):
-        yield Note("", f"no {lacks[0]}", "quiet", spare=True)
+    if state is STOPPED and view.lacks:
+        yield Note("", f"no {view.lacks[0].replace('_', ' ')}", "quiet", spare=True)
     elif state in (STANDBY, IDLE) and not entry:
         yield Note("", state.word, "quiet", spare=True)

@@ -70,13 +70,13 @@ class Pages:
 
         def fill(panel: Panel, rows: int, columns: int = width) -> Panel:
             panel.size = Size(columns, max(0, rows))
-            self._fill(panel, picture, events, whole_page=panel is main)
+            self._fill(panel, picture, events, page, whole_page=panel is main)
             return panel
 
         def fill_order(most: int, columns: int) -> int:
             fill(self.order, most, columns)
             self.order.size = Size(
-                columns, min(most, len(self.order.column_heads) + self.order.row_count + 2)
+                columns, min(most, len(self.order.column_heads) + self.order.row_count + 1 + wide)
             )
             return self.order.size.height
 
@@ -85,7 +85,10 @@ class Pages:
             side = [self.order, fill(self._outlook, rest, _SIDE), fill(self.event_log, _EVENT_ROWS, _SIDE)]
             self._columns = [[fill(main, height, width - _SIDE)], side]
         elif page == "overview":
-            self._columns = [[self.order, fill(main, height - fill_order((height + 1) * 11 // 20, width))]]
+            most = (height + 1) * 11 // 20
+            rows = min(fill_order(most, width), max(height * 2 // 5, self.order.rows_needed))
+            self.order.size = Size(width, rows)
+            self._columns = [[self.order, fill(main, height - rows)]]
         elif page == "components" and wide:
             self._columns = [[fill(main, height, width - _SIDE)], [fill(self._detail, height, _SIDE)]]
         elif page == "components":
@@ -98,11 +101,13 @@ class Pages:
         if turned or self.focus not in self.shown:
             self.focus = main
 
-    def _fill(self, panel: Panel, picture: Picture, events: Sequence[Event], whole_page: bool) -> None:
+    def _fill(
+        self, panel: Panel, picture: Picture, events: Sequence[Event], page: str, whole_page: bool
+    ) -> None:
         if panel is self.diagram:
-            self.diagram.show(picture)
+            self.diagram.show(picture, beside_order=page == "overview")
         elif panel is self.order:
-            self.order.show(picture, self._aside(picture))
+            self.order.show(picture, self._aside(picture), whole_page)
         elif panel is self.table:
             self.table.show(picture)
         elif panel is self.event_log:
@@ -119,5 +124,5 @@ class Pages:
     def rows(self, paper: Paper) -> list[Row]:
         for panel in self.shown:
             panel.focused = panel is self.focus
-        columns = ([row for panel in column for row in panel.cuttings(paper)] for column in self._columns)
+        columns = ([row for panel in column for row in panel.stretches(paper)] for column in self._columns)
         return [sum(parts, ()) for parts in zip(*columns, strict=True)]

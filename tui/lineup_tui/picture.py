@@ -9,6 +9,7 @@ from lineup_models.messages import ComponentView, View
 from lineup_models.network import Network
 from lineup_models.outlook import Outlook
 from lineup_models.plant import Plant
+from lineup_models.wording import called
 from lineup_tui.checklist import Entry
 
 Standing: TypeAlias = Literal["met", "at risk", "down", "lost", "unknown"]
@@ -41,8 +42,7 @@ class Picture:
 
     def name_of(self, name: str) -> str:
         """What people call a component or a goal."""
-        component = self.plant.components.get(name)
-        return (component and component.label) or name
+        return called(self.plant, name)
 
     @cached_property
     def pending(self) -> tuple[Entry, ...]:
@@ -72,39 +72,36 @@ class Picture:
         return frozenset(self.plant.elements.keys() & self.advice.stopped)
 
     @cached_property
+    def tripped(self) -> list[str]:
+        return [name for name in self.plant.switches if self.component(name).tripped]
+
+    def is_off_normal(self, name: str) -> bool:
+        component = self.plant.components[name]
+        return bool(component.switch) and self.component(name).position not in (
+            None,
+            "unknown",
+            component.normally,
+        )
+
+    @cached_property
     def planned(self) -> frozenset[str]:
-        """What the order brings into service: the elements that start and the links that come alive."""
+        """What the steps say that they start, and the idle links that will be on to and from it."""
         if not self.next_step:
             return frozenset()
-        running = {name for name in self.plant.elements if self.component(name).condition == "running"}
-        after = set(running)
-        for entry in self.pending:
-            step = entry.step
-            after.difference_update(step.sheds, [step.component] if step.to == "off" else ())
-            after.update(step.starts)
+        starting = {name for entry in self.pending for name in entry.step.starts}
+        closing = {entry.step.component for entry in self.pending if entry.step.to == "on"}
         links = {
             name
             for name, link in self.plant.links.items()
-            if self.component(name).condition in ("standby", "stopped")
+            if (name in closing or link.start in starting or link.end in starting)
             and self.advice.switching_vector.get(name, "on") == "on"
-            and {link.start, link.end} <= after
+            and self.component(name).condition in ("standby", "stopped")
+            and all(
+                end in starting or self.component(end).condition == "running"
+                for end in (link.start, link.end)
+            )
         }
-        return frozenset(after - running | links)
-
-    def lacks(self, name: str) -> list[str]:
-        """The resources that nothing brings to an element."""
-
-        def brings(link: str, sender: str) -> bool:
-            seen = self.component(link)
-            usable = seen.position != "off" and seen.condition not in ("failed", "faulted")
-            return usable and self.component(sender).condition == "running"
-
-        inputs = self.network.inputs[name]
-        return [
-            resource.replace("_", " ")
-            for resource in self.network.needs[name]
-            if not any(brings(arc.link, arc.sender) for arc in inputs[resource])
-        ]
+        return frozenset(starting | links)
 
     @cached_property
     def standings(self) -> dict[str, Standing]:
@@ -112,7 +109,9 @@ class Picture:
         advice = self.advice
         met, met_now = set(advice.met), set(advice.met_now)
         threatened = {name for entry in self.pending for name in entry.step.interrupts}
-        threatened.update(advice.relies_on_unknown, self.outlook.at_risk if self.outlook else ())
+        threatened.update(
+            advice.relies_on_unknown, advice.borrowed_now, self.outlook.at_risk if self.outlook else ()
+        )
 
         def standing(name: str) -> Standing:
             if self.mode == "stale" or (name not in met and name not in advice.lost):

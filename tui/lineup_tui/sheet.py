@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 
+from lineup_models.wording import instruction
 from lineup_tui.lines import PLAIN_SYMBOLS, Paragraph, say, text_of, wrap
 from lineup_tui.picture import Picture
-from lineup_tui.wording import cautions, footnotes, losses, step_warnings, verdict
+from lineup_tui.wording import cautions, footnotes, losses, restrictions, step_cautions, verdict
 
 _WIDTH, _SIGNATURE = 78, "time ______ by _____"
 
@@ -30,18 +31,23 @@ def _paragraphs(picture: Picture, operator: str, supposing: str) -> Iterator[Par
     yield rule
     for name in picture.broken:
         yield say(plant.title(name), lead=f"{picture.component(name).condition.capitalize()}: ")
+    for name in picture.tripped:
+        yield say(plant.title(name), lead="Tripped: ")
     yield verdict(picture)
     yield from cautions(picture)
     for entry in picture.entries:
         lead = f"[{'x' if entry.done else ' '}] {entry.number:>2}. "
         yield Paragraph()
-        yield say(entry.step.text, lead=lead)
+        yield say(instruction(entry.step), lead=lead)
+        for check in entry.step.checks:
+            yield say(check, lead="[ ] Check: ".rjust(len(lead) + 11))
         yield say(entry.step.reason, lead="Why: ".rjust(len(lead) + 5))
-        for warning in step_warnings(picture, entry.step):
+        for warning in step_cautions(picture, entry.step):
             yield say(warning, lead="CAUTION: ".rjust(len(lead) + 9))
         yield say(_SIGNATURE, lead=" " * (_WIDTH - len(_SIGNATURE)))
     yield rule
     yield from losses(picture)
+    yield from restrictions(picture)
     yield from footnotes(picture)
     yield say("Issued by ______________  Carried out by ______________  Checked by __________")
 

@@ -25,7 +25,8 @@ class WhatIf:
     def _plant_now(self) -> object:
         view = self._link.feed.view
         return view and [
-            (seen.condition, seen.health, seen.position, seen.locked) for seen in view.components.values()
+            (seen.condition, seen.health, seen.position, seen.locked, seen.tripped, seen.limit)
+            for seen in view.components.values()
         ]
 
     @property
@@ -68,6 +69,10 @@ class WhatIf:
         def word(key: str, value: object) -> str:
             if key == "locked":
                 return "locked" if value else "unlocked"
+            if key == "tripped":
+                return "tripped" if value else "reset"
+            if (key, value) == ("position", "unknown"):
+                return "in doubt"
             return "repaired" if value == "ok" else str(value)
 
         return ", ".join(

@@ -1,99 +1,90 @@
-"""The order, the outlook and a component in sentences, for the panels, the printed sheet and the demo."""
+"""The order, the outlook and a component as paragraphs with tones, for the panels, the sheet and the demo."""
 
 from collections.abc import Iterable, Iterator
 
+from lineup_models import wording
 from lineup_models.advice import Step
 from lineup_models.outlook import Repair, Threat
-from lineup_models.text import listed
+from lineup_models.plant import ELECTRICAL
+from lineup_models.text import counted, listed
+from lineup_models.widths import cut
 from lineup_tui.checklist import Entry
 from lineup_tui.lines import Paragraph, Span, Tone, pad, say
-from lineup_tui.looks import NORMAL, STOPPED, state_of
+from lineup_tui.looks import NORMAL, STOPPED, amount, load_against_rating, state_of
 from lineup_tui.picture import Picture
+
+_BRIEF = 96
 
 
 def _names(picture: Picture, names: Iterable[str], most: int = 4) -> str:
     return listed(map(picture.name_of, names), most)
 
 
-def counted(number: int, thing: str) -> str:
-    return f"{number} {thing}{'' if number == 1 else 's'}"
-
-
 def verdict(picture: Picture) -> Paragraph:
     """What the advice comes to, in one sentence."""
-    advice, left = picture.advice, len(picture.pending)
     if picture.mode == "stale":
         return say("The last advice received. Do not act on it.", "bad")
     if picture.mode == "updating":
         return say("WAIT. The plant has changed; new advice is on its way.", "warning")
+    advice = picture.advice
+    text = wording.verdict(advice, len(picture.pending), bool(picture.entries))
     if advice.status == "no_configuration":
-        return say(f"No priority can be met.{' These steps make the plant safe.' if left else ''}", "bad")
-    if not left:
-        if advice.lost:
-            more = "No switching can win back more." if advice.proven_best else "No better plan was found."
-            return say(f"{'Order complete' if picture.entries else 'Hold'}. {more}", "strong")
-        if picture.entries:
-            return say("Order complete. Every priority is met.", "strong")
-        return say("Hold. Every priority is met; there is nothing to switch.")
-    total = len(advice.met) + len(advice.lost)
-    result = f"{len(advice.met)} of {total} priorities are met" if advice.lost else "every priority is met"
-    return say(f"{counted(left, 'step')} to go, then {result}.", "strong")
+        return say(text, "bad")
+    return say(text, "strong" if picture.entries or advice.lost or advice.purpose != "casualty" else "plain")
 
 
-def step_warnings(picture: Picture, step: Step) -> Iterator[str]:
-    if step.interrupts:
-        yield f"Interrupts {_names(picture, step.interrupts, 6)} until a later step."
-    if step.sheds:
-        yield f"Stops {_names(picture, step.sheds, 6)}."
-    if step.temporary:
-        yield "Temporary: a later step undoes it."
+def step_cautions(picture: Picture, step: Step, most: int | None = None) -> Iterator[str]:
+    yield from wording.step_cautions(picture.plant, step, most)
     if picture.component(step.component).health == "unknown":
         yield "Its state is unknown: check it on the spot."
 
 
-def step_paragraphs(picture: Picture, entry: Entry) -> list[Paragraph]:
-    number = pad(str(entry.number), len(str(picture.entries[-1].number)), right=True)
+def step_paragraphs(picture: Picture, entry: Entry, most: int | None = None) -> list[Paragraph]:
+    """The instruction, its checks, its reason and its cautions. `most` shortens the lists and the reason."""
+    step, number = entry.step, pad(str(entry.number), len(str(picture.entries[-1].number)), right=True)
     if entry.done:
-        return [say(entry.step.text, "quiet", f"[✓] {number} ")]
+        return [say(step.text, "quiet", f"[✓] {number} ")]
     tone: Tone = "next" if entry is picture.next_step else "strong" if picture.trusted else "quiet"
     lead = f"{' ▶ ' if tone == 'next' else '[ ]'} {number} "
     margin = " " * len(lead)
+    instruction = Span(wording.instruction(step), tone)
     return [
-        Paragraph((Span(entry.step.text, tone),), (Span(lead, "plain" if tone == "strong" else tone),)),
-        say(entry.step.reason, "plain" if tone == "next" else "quiet", margin),
-        *(say(text, "warning", f"{margin}▲ ") for text in step_warnings(picture, entry.step)),
+        Paragraph((instruction,), (Span(lead, "plain" if tone == "strong" else tone),)),
+        *(say(check, "advice" if tone == "next" else "quiet", f"{margin}☐ ") for check in step.checks),
+        say(
+            cut(step.reason, _BRIEF) if most else step.reason, "plain" if tone == "next" else "quiet", margin
+        ),
+        *(say(text, "warning", f"{margin}▲ ") for text in step_cautions(picture, step, most)),
     ]
 
 
-def cautions(picture: Picture) -> Iterator[Paragraph]:
+def cautions(picture: Picture, most: int | None = None) -> Iterator[Paragraph]:
     """What to know before the first step."""
-    advice = picture.advice
     if picture.replaced and picture.pending:
         yield say("The order has changed. Read it again from step 1.", "caution", "▲ ")
-    for warning in advice.warnings:
-        yield say(warning, "warning", "▲ ")
-    unsaid = [name for name in advice.relies_on_unknown if not any(name in text for text in advice.warnings)]
-    if unsaid:
-        yield say(f"Relies on {listed(unsaid, 6)}, whose state is unknown.", "warning", "▲ ")
+    yield from (say(text, "warning", "▲ ") for text in wording.cautions(picture.advice, most))
 
 
-def footnotes(picture: Picture) -> Iterator[Paragraph]:
-    advice = picture.advice
-    if not advice.proven_best:
-        yield say("This advice is safe, but a better one was not ruled out in time.", "quiet")
-    if advice.assumed:
-        yield say(f"Never reported, so taken as healthy and normal: {listed(advice.assumed)}.", "quiet")
-
-
-def losses(picture: Picture) -> Iterator[Paragraph]:
+def losses(picture: Picture, most: int | None = None) -> Iterator[Paragraph]:
     """What stays lost after the order, with one paragraph for each cause."""
-    by_cause: dict[str, list[str]] = {}
-    for name in picture.advice.lost:
-        loss = picture.advice.why_lost.get(name)
-        by_cause.setdefault(loss.text if loss else "", []).append(name)
-    for cause, names in by_cause.items():
-        body = Span(f"{_names(picture, names, 6)} lost{': ' if cause else ''}", "bad"), Span(cause)
-        yield Paragraph(body, (Span("✕ ", "bad"),))
+    for names, cause in wording.losses(picture.plant, picture.advice, most):
+        yield Paragraph(
+            (Span(f"{names} lost{': ' if cause else ''}", "bad"), Span(cause)), (Span("✕ ", "bad"),)
+        )
+
+
+def restrictions(picture: Picture, most: int | None = None) -> Iterator[Paragraph]:
+    yield from (
+        say(text, "warning", "▲ ") for text in wording.restrictions(picture.plant, picture.advice, most)
+    )
+
+
+def footnotes(picture: Picture, most: int | None = None) -> Iterator[Paragraph]:
+    advice = picture.advice
+    yield from (say(text, "quiet") for text in wording.footnotes(advice, most))
+    if advice.assumed:
+        names = wording.everyone(advice.assumed, most)
+        yield say(f"Never reported, so taken as healthy and normal: {names}.", "quiet")
 
 
 def repair_paragraph(picture: Picture, repair: Repair, lead: str = "") -> Paragraph:
@@ -168,16 +159,22 @@ def summary(picture: Picture, name: str) -> tuple[Span, ...]:
     link = plant.links.get(name)
     state = state_of(picture, name)
     facts = [Span(state.word, state.tone if state.gravity < NORMAL else "plain")]
-    if state is STOPPED and (lacks := picture.lacks(name)):
-        facts.append(Span(f"no {listed(lacks)}"))
-    if seen.position:
-        facts.append(Span(position_words(picture, name)))
+    if state is STOPPED and seen.lacks:
+        facts.append(Span(f"no {listed(seen.lacks).replace('_', ' ')}"))
+    if seen.position in ("on", "off"):
+        facts.append(Span(position_words(picture, name) + ", off normal" * picture.is_off_normal(name)))
     if link:
         facts.append(Span(f"{link.start} {'↔' if link.two_way else '→'} {link.end}"))
     if seen.locked:
         facts.append(Span("tagged out" if seen.tag else "locked", "warning"))
-    if seen.loading:
-        facts.append(Span(f"load {seen.loading:.0%}", "bad" if seen.loading > 1 else "plain"))
+    if seen.loading or seen.load:
+        figures = load_against_rating(picture, name), f"{seen.loading:.0%}" if seen.loading else ""
+        tone: Tone = "bad" if (seen.loading or 0) > 1 else "plain"
+        facts.append(Span(f"load {', '.join(filter(None, figures))}", tone))
+    if seen.limit is not None:
+        facts.append(Span(f"limited to {amount(seen.limit, seen.unit)}", "warning"))
+    if seen.charge is not None:
+        facts.append(Span(f"{seen.charge:.0%} full"))
     if seen.wear_warning:
         facts.append(Span("wear warning", "warning"))
     return Span(plant.title(name), "strong"), *(
@@ -188,11 +185,12 @@ def summary(picture: Picture, name: str) -> tuple[Span, ...]:
 def position_words(picture: Picture, name: str) -> str:
     """On is a closed breaker but an open valve, so both words are given."""
     on = picture.component(name).position == "on"
-    match picture.plant.components[name].switch:
-        case "breaker":
-            return "breaker closed (on)" if on else "breaker open (off)"
-        case "valve":
-            return "valve open (on)" if on else "valve shut (off)"
+    switch = picture.plant.components[name].switch
+    if switch in ELECTRICAL:
+        device = "load-break switch" if switch == "load_break" else switch
+        return f"{device} {'closed (on)' if on else 'open (off)'}"
+    if switch == "valve":
+        return "valve open (on)" if on else "valve shut (off)"
     return "starter on" if on else "starter off"
 
 
@@ -211,6 +209,8 @@ def details(picture: Picture, name: str) -> Iterator[Paragraph]:
         yield fact("Tag", seen.tag, "warning")
     if seen.wear_warning:
         yield fact("Warning", seen.wear_warning, "warning")
+    if seen.doubt:
+        yield fact("In doubt", seen.doubt, "warning")
     if seen.chattering:
         yield fact("Signal", "chatters", "warning")
     if seen.assumed:
@@ -223,10 +223,12 @@ def details(picture: Picture, name: str) -> Iterator[Paragraph]:
     if any(use):
         yield fact("Wear", ", ".join(filter(None, use)))
     data = [f"normally {component.normally}"] if component.switch else []
+    data += [f"operated {component.operated}"] if component.operated else []
+    data += ["last resort"] if component.last_resort else []
     if component.capacity is not None:
-        data.append(f"capacity {component.capacity:g}")
+        data.append(f"capacity {amount(component.capacity, seen.unit)}")
     if element := plant.elements.get(name):
-        data += [f"draws {amount:g} {resource}" for resource, amount in element.demand.items()]
+        data += [f"draws {plant.amount(drawn, need)} {need}" for need, drawn in element.demand.items()]
     data += [f"zone {zone}" for zone, members in plant.zones.items() if name in members]
     if data:
         yield fact("Data", ", ".join(data))

@@ -1,18 +1,19 @@
-"""Chooses how a plant is drawn: by its `at` positions, as a ladder for each resource, or as logic."""
+"""A plant as the report draws it: a one-line diagram or, without links, its logic."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from markupsafe import Markup
 
 from lineup.report import symbols
 from lineup.report.blocks import block_diagram, definitions_behind
-from lineup.report.ladder_sheet import LadderSheet
-from lineup.report.placed_sheet import PlacedSheet
+from lineup.report.one_line import OneLine, resource_styles
 from lineup.report.svg import line, picture, tag
+from lineup_models.diagram.drawing import arrangements
+from lineup_models.diagram.sheets import MOST_PLACED, is_placed
 from lineup_models.plant import Plant
 from lineup_models.text import listed
 
-_MOST_PLACED = 200
 _MOST_DEFINITIONS = 24
 
 
@@ -41,49 +42,37 @@ class PlantDiagram:
     is_logic: bool = False
 
 
-def plant_diagram(plant: Plant, goals: list[str]) -> PlantDiagram:
+def plant_diagram(plant: Plant, goals: list[str], marked: Mapping[str, str] | None = None) -> PlantDiagram:
+    """`marked` components are drawn in red, each with its text as a badge."""
     if not plant.links:
         return _logic(plant, goals)
-    links = [name for name, link in plant.links.items() if link.start != link.end]
-    placed = sum(element.at is not None for element in plant.elements.values())
-    if placed <= _MOST_PLACED and 2 * placed >= len(plant.elements):
-        sheet = PlacedSheet(plant, links)
-        colours = [
-            (
-                picture(
-                    26, 14, "wire", tag("g", line((0, 7), (26, 7), style="wire"), class_=sheet.colour(name))
-                ),
-                name,
-            )
-            for name in sheet.resources
-        ]
-        legend = symbols.legend(plant) + (colours if len(colours) > 1 else [])
-        return PlantDiagram([Sheet("", list(sheet.pieces()), sheet.width, sheet.height)], [], legend)
+    found = arrangements(plant)
+    linked = [each for each in found if each.routes]
+    sheets = []
+    for arrangement in linked:
+        drawing = OneLine(plant, arrangement, marked or {})
+        sheet = Sheet(
+            ", ".join(arrangement.resources) if len(linked) > 1 else "", [], drawing.width, drawing.height
+        )
+        sheets.append(replace(sheet, pieces=list(drawing.pieces(whole=sheet.fits_a_page))))
 
-    by_resource: dict[str, list[str]] = {}
-    for name in links:
-        by_resource.setdefault(plant.links[name].resource, []).append(name)
-    sheets, unlinked = [], dict.fromkeys(plant.elements)
-    for resource, names in sorted(by_resource.items(), key=lambda item: -len(item[1])):
-        ends = {end for name in names for end in (plant.links[name].start, plant.links[name].end)}
-        ladder = LadderSheet(plant, resource, [name for name in plant.elements if name in ends], names)
-        sheets.append(Sheet(resource, list(ladder.pieces()), ladder.width, ladder.height))
-        unlinked = {name: None for name in unlinked if name not in ends}
     notes = []
     if len(sheets) > 1:
-        notes.append(
-            "Each resource has its own sheet. An element appears on every sheet that it is linked to."
-        )
+        notes.append("An element appears on the sheet of every resource that it is linked to.")
     if any(component.capacity is not None for component in plant.components.values()):
         notes.append("A figure after ≤ is a capacity; any other is a demand.")
-    if placed:
+    if not is_placed(plant) and any(element.at for element in plant.elements.values()):
         notes.append(
-            f"Positions are used when half of the elements or more, and at most {_MOST_PLACED}, have one."
+            f"Positions are used when half of the elements or more, and at most {MOST_PLACED}, have one."
         )
-    if unlinked:
+    if unlinked := [node.name for each in found if not each.routes for node in each.sheet.nodes]:
         notes.append(f"Without links, and not drawn: {listed(unlinked, 30)}.")
-    bar = picture(26, 14, "symbol", line((13, 0), (13, 14), style="bus")), "bus, or other branching element"
-    return PlantDiagram(sheets, notes, [bar, *symbols.legend(plant)])
+    colours = [
+        (picture(26, 14, "wire", tag("g", line((0, 7), (26, 7), style="bus"), class_=style)), resource)
+        for resource, style in resource_styles(plant).items()
+    ]
+    kinds = {node.kind for each in linked for node in each.sheet.nodes}
+    return PlantDiagram(sheets, notes, symbols.legend(plant, kinds) + colours)
 
 
 def _logic(plant: Plant, goals: list[str]) -> PlantDiagram:

@@ -2,39 +2,48 @@
 
 from markupsafe import Markup
 
-from lineup.report.svg import Point, fitted, line, picture, tag, text, text_width, trace
-from lineup_models.plant import Component, Element, Link, Plant
+from lineup.report.svg import Point, line, picture, tag, trace
+from lineup_models.diagram.kinds import Kind
+from lineup_models.plant import Component, Plant
 
-ID_SIZE, LABEL_SIZE, LINK_SIZE = 11.0, 10.5, 9.5
+LABEL_SIZE = 10.5
+RADIUS = 9
+"""Half the height of an element's symbol."""
+
+_KINDS: dict[Kind, str] = {
+    "bar": "board or main",
+    "source": "source",
+    "store": "battery or other store",
+    "transformer": "transformer",
+    "converter": "converter",
+    "device": "other equipment",
+    "load": "load",
+}
+# The corners of each switch on an upright wire.
+_SWITCHES: dict[str, list[Point]] = {
+    "breaker": [(-4, -4), (4, -4), (4, 4), (-4, 4)],
+    "load_break": [(0, -5), (4.3, -2.5), (4.3, 2.5), (0, 5), (-4.3, 2.5), (-4.3, -2.5)],
+    "disconnector": [(-5, -1.8), (5, -1.8), (5, 1.8), (-5, 1.8)],
+    "fuse": [(-2.5, -7), (2.5, -7), (2.5, 7), (-2.5, 7)],
+    "valve": [(-4, -6), (4, 6), (-4, 6), (4, -6)],
+    "starter": [(-5.5, 0), (0, -5.5), (5.5, 0), (0, 5.5)],
+}
 
 
 def is_off(component: Component) -> bool:
     return component.switch is not None and component.normally == "off"
 
 
-def group(plant: Plant, name: str, *parts: str) -> Markup:
+def group(plant: Plant, name: str, *parts: str, style: str | None = None) -> Markup:
     """All that shows one component; pointing at it gives the whole label."""
-    return tag("g", tag("title", plant.title(name)), *parts, data_component=name)
+    return tag("g", tag("title", plant.title(name)), *parts, data_component=name, class_=style)
 
 
-def wire(link: Link, *points: Point) -> Markup:
-    return line(*points, style="wire off" if is_off(link) else "wire")
-
-
-def switch(component: Component, x: float, y: float, upright: bool = False) -> Markup:
-    style = "device off" if is_off(component) else "device"
-    if component.switch == "breaker":
-        return tag("rect", x=x - 4, y=y - 4, width=8, height=8, class_=style)
-    if component.switch == "starter":
-        return _polygon(x, y, [(-5.5, 0), (0, -5.5), (5.5, 0), (0, 5.5)], style)
-    if component.switch == "valve":
-        corners = [(-6.0, -4.0), (6.0, 4.0), (6.0, -4.0), (-6.0, 4.0)]
-        return _polygon(x, y, [(b, a) for a, b in corners] if upright else corners, style)
-    return Markup()
-
-
-def _polygon(x: float, y: float, corners: list[Point], style: str) -> Markup:
-    return tag("path", d=trace((x + dx, y + dy) for dx, dy in corners) + "Z", class_=style)
+def switch(component: Component, x: float, y: float, upright: bool = True) -> Markup:
+    if not component.switch:
+        return Markup()
+    corners = [corner if upright else corner[::-1] for corner in _SWITCHES[component.switch]]
+    return _polygon(x, y, corners, "device off" if is_off(component) else "device")
 
 
 def arrow(origin: Point, tip: Point) -> Markup:
@@ -44,32 +53,55 @@ def arrow(origin: Point, tip: Point) -> Markup:
     return _polygon(*tip, [(0, 0), *back], "head")
 
 
-def outline(element: Element, source: bool, x: float, y: float, width: float, height: float) -> Markup:
-    """The box of an element, around (x, y). A source has round ends."""
-    style = " ".join(["box", *["source"] * source, *["off"] * is_off(element)])
-    corner = min(height / 2, 11) if source else 2
-    return tag("rect", x=x - width / 2, y=y - height / 2, width=width, height=height, rx=corner, class_=style)
+def element(kind: Kind, off: bool, x: float, y: float, electrical: bool = False) -> Markup:
+    """Around (x, y), and `RADIUS` up and down."""
+    style, size = "box off" if off else "box", RADIUS
+
+    def stroke(*points: Point) -> Markup:
+        return line(*((x + dx, y + dy) for dx, dy in points), style="mark")
+
+    def circle(dy: float, radius: float, style: str) -> Markup:
+        return tag("circle", cx=x, cy=y + dy, r=radius, class_=style)
+
+    def square(half: float) -> Markup:
+        return _polygon(x, y, [(-half, -size), (half, -size), (half, size), (-half, size)], style)
+
+    match kind:
+        case "bar":
+            return line((x - 12, y), (x + 12, y), style="bus")
+        case "source":
+            wave = tag("path", d=f"M{x - 5:g},{y:g}q2.5,-6 5,0t5,0", class_="mark")
+            return circle(0, size, f"{style} source") + (wave if electrical else "")
+        case "store":
+            return circle(0, size, f"{style} source") + stroke((-6, -2), (6, -2)) + stroke((-3, 2), (3, 2))
+        case "transformer":
+            return circle(-3, size - 3, style) + circle(3, size - 3, style) + circle(-3, size - 3, "mark")
+        case "converter":
+            return square(size) + stroke((-size, size), (size, -size))
+        case "device":
+            return square(size - 3)
+        case "load":
+            return _polygon(x, y, [(-7, -size), (7, -size), (0, 5)], style)
 
 
-def caption(plant: Plant, name: str, x: float, y: float, room: float, anchor: str = "start") -> Markup:
-    """An id in bold, with as much of its label as fits."""
-    shown = fitted(name, room, ID_SIZE)
-    label = fitted(plant.components[name].label or "", room - text_width(shown, ID_SIZE) - 6, LABEL_SIZE)
-    words = [tag("tspan", shown, class_="id")]
-    if label:
-        words.append(tag("tspan", label, dx=6, class_="label"))
-    return text(x, y + 4, *words, anchor=anchor)
+def _polygon(x: float, y: float, corners: list[Point], style: str) -> Markup:
+    return tag("path", d=trace((x + dx, y + dy) for dx, dy in corners) + "Z", class_=style)
 
 
-def legend(plant: Plant) -> list[tuple[Markup, str]]:
+def legend(plant: Plant, kinds: set[Kind]) -> list[tuple[Markup, str]]:
     """The symbols that this plant's diagram uses."""
-    kinds = dict.fromkeys(component.switch for component in plant.components.values() if component.switch)
-    entries = [(outline(Element(), True, 13, 7, 24, 12), "source")]
-    entries += [(switch(Component(switch=kind), 13, 7), kind) for kind in kinds]
-    if standby := next(filter(is_off, plant.components.values()), None):
-        dashes = line((0, 7), (26, 7), style="wire off")
-        entries.append((dashes + switch(standby, 13, 7), "hollow and dashed: normally off"))
+    entries = [(element(kind, False, 13, 10), words) for kind, words in _KINDS.items() if kind in kinds]
+    switches = dict.fromkeys(link.switch for link in plant.links.values() if link.switch)
+    for kind in switches:
+        wire = line((13, 0), (13, 20), style="wire")
+        entries.append(
+            (wire + switch(Component(switch=kind), 13, 10), kind.replace("_break", "-break switch"))
+        )
+    if any(map(is_off, plant.components.values())):
+        standby = Component(switch=next(iter(switches), None), normally="off")
+        dashes = line((0, 10), (26, 10), style="wire off")
+        entries.append((dashes + switch(standby, 13, 10, upright=False), "hollow and dashed: normally off"))
     entries.append(
-        (line((0, 7), (24, 7), style="wire") + arrow((0, 7), (26, 7)), "one way; no arrow: either way")
+        (line((0, 10), (24, 10), style="wire") + arrow((0, 10), (26, 10)), "one way; no arrow: either way")
     )
-    return [(picture(26, 14, "symbol", drawing), meaning) for drawing, meaning in entries]
+    return [(picture(26, 20, "symbol", drawing), meaning) for drawing, meaning in entries]

@@ -1,11 +1,15 @@
 """A row of the drawing with the plant's state on it."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 
+from lineup_models.widths import broken, cells, cut
 from lineup_tui.diagram.canvas import Canvas, Caption
-from lineup_tui.lines import Line, Span, cells, clip, cut, joined, width_of
-from lineup_tui.looks import Look
+from lineup_tui.lines import Line, Span, clip, joined, width_of
+from lineup_tui.looks import Look, Note
 
+_URGENT = "alarm", "warning"
+"""The notes that may take a row from the label."""
 _PATTERNS = {
     "live": {},
     "idle": str.maketrans("─│━┃", "╌╎╍╏"),
@@ -20,18 +24,19 @@ def paint_row(canvas: Canvas, y: int, looks: Mapping[str, Look], selected: str |
     for x, wire in wires.items():
         row[x] = painted[wire]
     for caption in canvas.captions.get(y, ()):
+        x, is_selected = caption.x, caption.owner == selected
         if caption.kind == "heading":
             words: Line = (Span(cut(caption.owner.replace("_", " ").upper(), caption.width), "strong"),)
+        elif caption.row:
+            x, words = x + 2, _caption(caption._replace(x=0), looks[caption.owner], False)[caption.row]
         else:
-            # A link without a switch has its own wire for a symbol.
-            under = row[caption.x + caption.width - 1 if caption.right else caption.x]
-            words = _caption(caption, looks[caption.owner], under)
-            if caption.owner == selected:
+            words = _caption(caption._replace(x=0), looks[caption.owner], is_selected)[0]
+            if not words[0].text:  # A link without a switch has its own wire for a symbol.
+                words = (row[x], *words[1:])
+            if is_selected:
                 words = tuple(span._replace(selected=True) for span in words)
-        size = width_of(words)
-        x = caption.x + (caption.width - size if caption.right else 0)
-        if caption.kind == "whole" and size < caption.width:
-            row[x - 1 if caption.right else x + size] = Span(" ")
+            if 1 < width_of(words) < caption.width:
+                row[x + width_of(words)] = Span(" ")
         # Some characters take two cells, so each span goes in its first cell and empties the rest.
         for span in words:
             if size := cells(span.text):
@@ -44,26 +49,48 @@ def _wire(glyph: str, look: Look) -> Span:
     return Span(glyph.translate(_PATTERNS[look.wire]), look.wire_tone)
 
 
-def _caption(caption: Caption, look: Look, wire: Span) -> Line:
-    """The symbol, the step, the name, the notes, the label: as many as there is room for."""
-    symbol = Span("") if caption.kind == "words" else look.symbol if look.symbol.text else wire
-    if caption.kind == "symbol":
-        return (symbol,)
-    room = caption.width - 2 * bool(symbol.text)
-    # The name gives way to the marks of what is wrong.
-    marks = [note.short for note in look.notes if note.short]
-    name = cut(f"{look.badge} {caption.owner}".lstrip(), max(3, room - 2 * len(marks)))
-    room -= cells(name) + 2 * len(marks)
-    notes = []
-    for note in look.notes:
-        room += 2 * bool(note.short)
-        kept = cells(look.label.text) + 1 if note.spare else 0
-        if text := note.full if cells(note.full) < room - kept else note.short:
-            notes.append(Span(text, note.tone))
-            room -= cells(text) + 1
-    label = look.label._replace(text=cut(look.label.text, room - 1) if room > 4 else "")
-    parts = [symbol, Span(name, look.tone), label, *notes]
-    if caption.right and look.is_link:
-        parts.reverse()
-    spaced = [span for part in parts if part.text for span in (Span(" "), part)]
-    return clip(spaced[1:], caption.width)
+@lru_cache(maxsize=2048)
+def _caption(caption: Caption, look: Look, selected: bool) -> list[Line]:
+    """Each row: the symbol, step and name first, then the notes, then the label in what room is left."""
+    if caption.kind == "link" and not (look.symbol.text or look.notes or look.badge or selected):
+        return [(look.symbol,)]
+    # A live bar needs no symbol, which would make it look like a source.
+    lead = () if caption.kind == "bar" and look.symbol.text == "●" else (look.symbol, Span(" "))
+    room = caption.widths[0] - 2 * bool(lead)
+    notes = [Note(f"+{caption.folded}", f"+{caption.folded}", "quiet")] * bool(caption.folded) + list(
+        look.notes
+    )
+    shorts = sum(cells(note.short) + 1 for note in notes if note.short)
+    name = cut(f"{look.badge} {caption.owner}".lstrip(), max(3, room - shorts))
+    room -= cells(name) + shorts
+
+    first, last = [Span(name, look.tone)], list[Span]()
+    room_below = caption.widths[-1] - 1 if len(caption.widths) > 1 else 0
+    for note in notes:
+        room += cells(note.short) + 1 if note.short else 0
+        if note.spare and look.label.text and not last:
+            continue
+        if cells(note.full) < room and not (note.spare and last):
+            first.append(Span(note.full, note.tone))
+            room -= cells(note.full) + 1
+        elif note.figure and (look.label.text or cells(note.full) >= room_below):
+            if cells(note.figure) < room:
+                first.append(Span(note.figure, note.tone))
+                room -= cells(note.figure) + 1
+        elif cells(note.full) < room_below and (note.tone in _URGENT or last or not look.label.text):
+            last.append(Span(note.full, note.tone))
+            room_below -= cells(note.full) + 1
+        elif note.short:
+            first.append(Span(note.short, note.tone))
+            room -= cells(note.short) + 1
+
+    if caption.kind == "bar" and room > min(12, cells(look.label.text)):
+        first.insert(1, look.label._replace(text=cut(look.label.text, room - 1)))
+    widths = tuple(width - 2 for width in caption.widths[1 : len(caption.widths) - bool(last)])
+    below: list[Line] = [(look.label._replace(text=text),) for text in broken(look.label.text, widths)]
+    rows = [(*lead, *clip(_spaced(first), caption.widths[0] - 2 * bool(lead))), *below, _spaced(last)]
+    return rows + [()] * len(caption.widths)
+
+
+def _spaced(spans: list[Span]) -> Line:
+    return tuple(each for span in spans if span.text for each in (Span(" "), span))[1:]

@@ -1,14 +1,24 @@
-"""The whole diagram: a sheet for each resource, side by side where there is room."""
+"""Fits the plant's sheets to a panel: how much of each label to show, what to fold, and where each goes."""
 
-from functools import partial
+from collections.abc import Mapping
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from lineup_models.diagram.drawing import Sizes, arrangements, draw
+from lineup_models.diagram.parts import Part, Parts
+from lineup_models.diagram.sheets import Node
 from lineup_models.plant import Plant
-from lineup_tui.diagram.canvas import Canvas, Caption
-from lineup_tui.diagram.ladder import Ladder
-from lineup_tui.diagram.positioned import draw_positioned
+from lineup_models.widths import broken, cells
+from lineup_tui.diagram.canvas import Canvas, Caption, canvas_of
 
 _GUTTER = 3
+_LONGEST_ID, _STATE_WORD = 18, len("STOPPED")
+_HOPELESS = 1.6
+"""A sheet that is so many times too wide is not squeezed."""
+_MOST_BENDS = 8
+"""That squeezing may add for the sake of longer labels."""
+_LARGE = 80
+"""A sheet with more elements than this is folded, however large the screen."""
 
 
 class Filter(NamedTuple):
@@ -28,84 +38,147 @@ def filters(plant: Plant) -> list[Filter]:
     ]
 
 
-def _chosen(plant: Plant, only: Filter) -> tuple[list[str], list[str]]:
-    """The elements and links to draw. A zone comes with the links that leave it, and their far ends."""
-    if only.kind == "all":
-        return list(plant.elements), list(plant.links)
-    inside = set(plant.zones[only.name]) if only.kind == "zone" else set()
-    links = [
-        name
-        for name, link in plant.links.items()
-        if only == ("resource", link.resource) or not inside.isdisjoint((name, link.start, link.end))
-    ]
-    return _in_order(plant, inside | _ends(plant, links)), links
+class Scope(NamedTuple):
+    """What the diagram is to show."""
+
+    only: Filter = Filter()
+    opened: frozenset[str] | None = frozenset()
+    """The components that no fold may hide; None folds nothing."""
+    marks: frozenset[tuple[str, int]] = frozenset()
+    """The components that need more room than their names, each with how much."""
 
 
-def _ends(plant: Plant, links: list[str]) -> set[str]:
-    return {end for name in links for end in (plant.links[name].start, plant.links[name].end)}
+class _Style(NamedTuple):
+    """The room for an element's label."""
+
+    width: int
+    rows: int
+    squeezed_to: int | None = None
 
 
-def _in_order(plant: Plant, names: set[str]) -> list[str]:
-    return [name for name in plant.elements if name in names]
+_STYLES = _Style(24, 1), _Style(14, 2), _Style(11, 2), _Style(8, 2)
+_BARE = _Style(0, 1)
 
 
 class Sheets:
-    def __init__(self, plant: Plant, only: Filter) -> None:
-        elements, links = _chosen(plant, only)
-        links = [name for name in links if plant.links[name].start != plant.links[name].end]
-        self._positioned = partial(draw_positioned, plant, elements, links)
-        by_resource: dict[str, list[str]] = {}
-        for name in links:
-            by_resource.setdefault(plant.links[name].resource, []).append(name)
-        self._ladders = [
-            (resource, Ladder(plant, _in_order(plant, _ends(plant, names)), names))
-            for resource, names in sorted(by_resource.items(), key=lambda item: -len(item[1]))
-        ]
-        if alone := _in_order(plant, set(elements) - _ends(plant, links)):
-            self._ladders.append(("without links" if links else "components", Ladder(plant, alone, [])))
+    def __init__(self, plant: Plant) -> None:
+        self.plant = plant
+        self._sheets = {Parts(each): each.resources for each in arrangements(plant)}
+        self._canvas = lru_cache(maxsize=96)(self._draw_part)
 
-    def draw(self, width: int) -> Canvas:
-        if positioned := self._positioned(width):
-            return positioned
-        canvas, left = Canvas(), 0
-        columns = self._columns(width)
-        for column, room in zip(columns, _share(columns, width), strict=True):
-            top = right = 0
-            for heading, ladder in column:
-                sheet = ladder.draw(room)
-                canvas.caption(top, Caption(left, sheet.width, heading, "heading"))
-                canvas.paste(sheet, left, top + 1)
-                top, right = top + sheet.height + 2, max(right, left + sheet.width)
-            left = right + _GUTTER
-        return canvas
+    def draw(self, width: int, height: int, scope: Scope) -> Canvas:
+        """The sheets side by side where there is room, each as high up as it can go."""
+        whole = Canvas()
+        placed: list[tuple[int, int, int]] = []
+        for parts, resources in self._sheets.items():
+            part = self._chosen(parts, scope, width)
+            if not part.nodes:
+                continue
+            spots = [(0, whole.height + bool(placed))]
+            for left in sorted({right + _GUTTER for _, right, _ in placed}):
+                spots.append(
+                    (left, max((bottom + 1 for _, right, bottom in placed if right > left), default=0))
+                )
+            fitting = (
+                (left, top)
+                for left, top in sorted(spots, key=lambda spot: spot[::-1])
+                if not left or self._canvas(parts, part, _STYLES[-1]).width <= width - left
+            )
+            left, top = next(fitting)
+            sheet = self._fitted(parts, part, scope, width - left, height - top - 1)
+            if len(self._sheets) > 1:
+                heading = ", ".join(resources) or "without links"
+                whole.captions[top].append(Caption(left, max(sheet.width, 1), heading, "heading"))
+                top += 1
+            whole.paste(sheet, left, top)
+            placed.append((left, left + sheet.width, top + sheet.height))
+        return whole
 
-    def _columns(self, width: int) -> list[list[tuple[str, Ladder]]]:
-        """As many columns as keep most of each label, but none that makes the diagram no shorter."""
-        best, least = [self._ladders] if self._ladders else [], None
-        for count in range(1, len(self._ladders) + 1):
-            columns: list[list[tuple[str, Ladder]]] = [[] for _ in range(count)]
-            for sheet in self._ladders:
-                min(columns, key=_height).append(sheet)
-            needs = [(_needs(column, 0) + 2 * _needs(column, 1)) // 3 for column in columns]
-            if count > 1 and sum(needs) + _GUTTER * (count - 1) > width:
-                break
-            if least is None or max(map(_height, columns)) < least:
-                best, least = columns, max(map(_height, columns))
-        return best
+    def close_up(self, name: str, width: int, height: int, scope: Scope) -> Canvas | None:
+        """On the sheet where the component does most. None if no sheet shows it."""
+        sheets = [parts for parts in self._sheets if name in parts]
+        if not sheets:
+            return None
+        parts = min(sheets, key=lambda parts: parts.only_receives(name))
+        return self._fitted(parts, parts.close_up(name), scope, width, height)
+
+    def _chosen(self, parts: Parts, scope: Scope, width: int) -> Part:
+        plant, (kind, name) = self.plant, scope.only
+        if kind == "zone":
+            return parts.touching(set(plant.zones[name]))
+        part = parts.whole
+        if kind == "resource":
+            part = parts.touching({link for link in plant.links if plant.links[link].resource == name})
+        if scope.opened is None or part != parts.whole:
+            return part
+        zones = (members for members in plant.zones.values() if not scope.opened.isdisjoint(members))
+        opened = scope.opened.union(*zones)
+        if len(part.nodes) <= _LARGE:
+            # The boards of the priorities are the last to fold.
+            for each in (part, parts.folded(parts.boards_of(opened.union(*plant.tiers)))):
+                if self._canvas(parts, each, _BARE._replace(squeezed_to=width)).width <= width:
+                    return each
+        return parts.folded(parts.boards_of(opened))
+
+    def _fitted(self, parts: Parts, part: Part, scope: Scope, width: int, height: int) -> Canvas:
+        """Marks widen a sheet a little, but never change its style."""
+        marks = frozenset(mark for mark in scope.marks if mark[0] in parts)
+        style = self._style(parts, part, width, height)
+        plain = self._canvas(parts, part, style)
+        if not marks:
+            return plain
+        marked = self._canvas(parts, part, style, marks)
+        if plain.width <= width < marked.width:
+            return self._canvas(parts, part, style._replace(squeezed_to=width), marks)
+        return marked
+
+    def _style(self, parts: Parts, part: Part, width: int, height: int) -> _Style:
+        """The one with the fullest labels that fits across and, if any does, down."""
+        labelled = any(self.plant.elements[node.name].label for node in part.nodes)
+        styles = (*_STYLES[: len(_STYLES) * labelled], _BARE)
+        squeezed = [style._replace(squeezed_to=width) for style in styles[-2:]]
+        first, bare = None, self._canvas(parts, part, _BARE)
+        if bare.width > _HOPELESS * width:
+            return _BARE
+        for style in (*styles[:-1], *squeezed[:-1], _BARE, squeezed[-1]) if bare.width <= width else squeezed:
+            canvas = self._canvas(parts, part, style)
+            is_tangled = style.width and canvas.bends > bare.bends + _MOST_BENDS
+            if canvas.width <= width and not (style.squeezed_to and is_tangled):
+                first = first or style
+                # A sheet that must be scrolled anyway keeps its labels.
+                if canvas.height <= height or canvas.height > 1.4 * height:
+                    return style if canvas.height <= height else first
+        return first or _BARE
+
+    def _draw_part(
+        self, parts: Parts, part: Part, style: _Style, marks: frozenset[tuple[str, int]] = frozenset()
+    ) -> Canvas:
+        folded = parts.left_out(part)
+        return canvas_of(
+            draw(parts.arrangement(part), _sizes(self.plant, style, dict(marks), folded)), folded
+        )
 
 
-def _height(column: list[tuple[str, Ladder]]) -> int:
-    return sum(len(ladder.rows) + 2 for _, ladder in column)
+def _sizes(plant: Plant, style: _Style, marks: Mapping[str, int], folded: Mapping[Node, int]) -> Sizes:
+    def named(name: str) -> int:
+        return 2 + min(_LONGEST_ID, cells(name)) + marks.get(name, 0)
 
+    def node(node: Node) -> tuple[int, int]:
+        element = plant.elements[node.name]
+        width = named(node.name) + (len(f" +{folded[node]}") if folded.get(node) else 0)
+        label = element.label or ""
+        if node.kind == "bar":
+            return width + (min(cells(label), style.width * style.rows) if style.width > 8 else 0), 1
+        lines = broken(label, (style.width,) * style.rows) if style.width else []
+        if not label and node.kind == "load":
+            return width + 1 + _STATE_WORD, 1
+        is_rated = element.capacity is not None and node.kind != "load"
+        width = max(width + len(" 99%") * is_rated, 2 + max([_STATE_WORD, *map(cells, lines)]))
+        return width, 1 + max(1, len(lines))
 
-def _needs(column: list[tuple[str, Ladder]], comfort: int) -> int:
-    return max(ladder.widths[comfort] for _, ladder in column)
+    def link(name: str) -> int:
+        switch, capacity = plant.links[name].switch, plant.links[name].capacity
+        is_rated = capacity is not None and style.width > 0
+        return named(name) + len(" 99%") * is_rated if switch or is_rated or name in marks else 1
 
-
-def _share(columns: list[list[tuple[str, Ladder]]], width: int) -> list[int]:
-    """Each column's width: what it can use, less an even share of what is missing."""
-    room = width - _GUTTER * (len(columns) - 1)
-    wants = [_needs(column, 2) for column in columns]
-    if sum(wants) > room:
-        wants = [_needs(column, 1) for column in columns]
-    return [want + (room - sum(wants)) // len(columns) for want in wants]
+    return Sizes(node, link, squeezed_to=style.squeezed_to)

@@ -1,7 +1,7 @@
 """The one widget that the screen is drawn on.
 
 Textual's own layout takes several passes, each a whole redraw, to settle nested scrolling panels. Here the
-panels are plain objects that are placed by arithmetic, and only the cuttings that changed are sent.
+panels are plain objects that are placed by arithmetic, and only the stretches that changed are sent.
 """
 
 from collections.abc import Sequence
@@ -14,8 +14,8 @@ from textual.widget import Widget
 from lineup_tui.lines import Line, Paper, paper_style, to_strip
 
 
-class Cutting(NamedTuple):
-    """A stretch of one row of the screen."""
+class Stretch(NamedTuple):
+    """A part of one row of the screen."""
 
     line: Line
     width: int
@@ -29,7 +29,7 @@ class Cutting(NamedTuple):
         return whole.crop_extend(self.skip, self.skip + self.width, paper_style(self.paper))
 
 
-Row = tuple[Cutting, ...]
+Row = tuple[Stretch, ...]
 
 
 class Board(Widget):

@@ -5,8 +5,9 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from lineup_models.messages import ComponentView
-from lineup_tui.lines import Line, Span, cells, pad
-from lineup_tui.looks import NORMAL, flags, state_of
+from lineup_models.widths import cells, cut
+from lineup_tui.lines import Line, Span, pad
+from lineup_tui.looks import NORMAL, flags, load_against_rating, state_of
 from lineup_tui.picture import Picture
 from lineup_tui.widgets.listing import Listing
 
@@ -24,7 +25,7 @@ _FIGURES = (
     _Figure("Param", lambda seen: seen.parameter, ".4g"),
 )
 _ORDERS = ("State", "Id", "Label", "Pos", *(figure.heading for figure in _FIGURES))
-_STATE, _POSITION, _FIGURE = 16, 4, 7
+_STATE, _POSITION, _FIGURE, _AMOUNT = 16, 4, 7, 17
 
 
 class ComponentTable(Listing[str]):
@@ -41,7 +42,8 @@ class ComponentTable(Listing[str]):
             return
         self._shown, components = (picture, self.size, self._order, self._reverse), picture.plant.components
         ids = min(18, max(map(cells, ["Id", *components]))) + 1
-        fixed = 1 + ids + _STATE + _POSITION + _FIGURE * len(_FIGURES)
+        amounts = _AMOUNT * any(seen.load is not None for seen in picture.view.components.values())
+        fixed = 1 + ids + _STATE + _POSITION + _FIGURE * len(_FIGURES) + amounts
         labels = max(8, min(36, self.room.width - fixed))
         self.row_width = fixed + labels
 
@@ -53,7 +55,7 @@ class ComponentTable(Listing[str]):
             seen = picture.component(name)
             state = state_of(picture, name)
             marks = [Span(note.short, note.tone) for note in flags(seen)]
-            words = Span(f"{state.symbol} {state.word}", state.tone)
+            words = Span(cut(f"{state.symbol} {state.word}", _STATE - 1 - 2 * len(marks)), state.tone)
             figures = (
                 Span(
                     pad(
@@ -71,13 +73,19 @@ class ComponentTable(Listing[str]):
                 words,
                 *(span for mark in marks for span in (Span(" "), mark)),
                 Span(" " * (_STATE - len(words.text) - 2 * len(marks))),
-                Span(pad(seen.position or "", _POSITION)),
+                Span(pad(_position(picture, name), _POSITION)),
                 *figures,
+                Span(pad(load_against_rating(picture, name), amounts, True)),
             )
 
         heads = head("Id", ids), head("Label", labels), head("State", _STATE), head("Pos", _POSITION)
         self.column_heads = (
-            (Span(" "), *heads, *(head(figure.heading, _FIGURE, True) for figure in _FIGURES)),
+            (
+                Span(" "),
+                *heads,
+                *(head(figure.heading, _FIGURE, True) for figure in _FIGURES),
+                head("Load/rating", amounts, True),
+            ),
         )
         self.remark = (Span(f"{len(components)}, by {self._order.lower()}", "quiet"),)
         self.fill(
@@ -110,3 +118,8 @@ class ComponentTable(Listing[str]):
 
     def reverse(self) -> None:
         self._reverse, self.keys = not self._reverse, ()
+
+
+def _position(picture: Picture, name: str) -> str:
+    position = picture.component(name).position
+    return "?" if position == "unknown" else (position or "") + "*" * picture.is_off_normal(name)

@@ -6,9 +6,10 @@ from typing import Generic, NamedTuple, TypeVar
 from textual.geometry import Size
 
 from lineup_models.text import printable
+from lineup_models.widths import cells
 from lineup_tui.headline import keys_line
-from lineup_tui.lines import Line, Span, cells, clip, say, spread, text_of, wrap
-from lineup_tui.widgets.board import Cutting, Row
+from lineup_tui.lines import Line, Span, clip, say, spread, text_of, wrap
+from lineup_tui.widgets.board import Row, Stretch
 from lineup_tui.widgets.listing import Listing
 
 Choice = TypeVar("Choice")
@@ -53,7 +54,7 @@ class Dialog:
         covered = [
             (
                 *_between(row, 0, left),
-                Cutting(line, width, "dialog"),
+                Stretch(line, width, "dialog"),
                 *_between(row, left + width, size.width),
             )
             for row, line in zip(page, box, strict=False)
@@ -61,7 +62,7 @@ class Dialog:
         return [*covered, *page[len(covered) :]]
 
 
-def _between(row: Row, start: int, end: int) -> Iterator[Cutting]:
+def _between(row: Row, start: int, end: int) -> Iterator[Stretch]:
     x = 0
     for part in row:
         first, last = max(start, x), min(end, x + part.width)

@@ -6,7 +6,7 @@ from typing import Literal
 from textual.geometry import Size, clamp
 
 from lineup_tui.lines import Line, Paper, Paragraph, Span, spread, wrap
-from lineup_tui.widgets.board import Cutting, Row
+from lineup_tui.widgets.board import Row, Stretch
 
 Stamp = Literal["", "STALE", "WHAT-IF"]
 
@@ -82,19 +82,19 @@ class Panel:
         bar[-1] = "▾" if self.top + height < self.row_count else bar[-1]
         return bar
 
-    def cuttings(self, paper: Paper) -> list[Row]:
+    def stretches(self, paper: Paper) -> list[Row]:
         self.scroll()
         width, faded = self.room.width, self.stamp == "STALE"
 
-        def cutting(line: Line, skip: int = 0, bar: str = " ", faded: bool = faded) -> Row:
-            return Cutting(line, width, paper, skip, faded), Cutting((Span(bar, "quiet"),), 1, paper)
+        def stretch(line: Line, skip: int = 0, bar: str = " ", faded: bool = faded) -> Row:
+            return Stretch(line, width, paper, skip, faded), Stretch((Span(bar, "quiet"),), 1, paper)
 
         body = (
-            cutting(self.row(index) if index < self.row_count else (), self.left, bar)
+            stretch(self.row(index) if index < self.row_count else (), self.left, bar)
             for index, bar in enumerate(self._scroll_bar(), self.top)
         )
-        heads = (cutting(line, self.left) for line in self.column_heads)
-        return [cutting(self._heading(), faded=False), *heads, *body, *map(cutting, self.foot)][
+        heads = (stretch(line, self.left) for line in self.column_heads)
+        return [stretch(self._heading(), faded=False), *heads, *body, *map(stretch, self.foot)][
             : self.size.height
         ]
 
