@@ -123,7 +123,7 @@ def shuffled(plant, seed=1, rename=False):
     chance = random.Random(seed)
     names = chance.sample(list(plant.components), len(plant.components))
     new = {name: f"X{number}" if rename else name for number, name in enumerate(names)}
-    document = {"name": "shuffled", "elements": {}, "links": {}}
+    document = {"name": "shuffled", "resources": plant.resources, "elements": {}, "links": {}}
     for name in names:
         fields = plant.components[name].model_dump(by_alias=True, exclude_defaults=True)
         fields |= {end: new[fields[end]] for end in ("from", "to") if end in fields}

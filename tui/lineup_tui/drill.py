@@ -35,7 +35,13 @@ def likely_casualty(picture: Picture) -> str | None:
 
     def dullness(name: str) -> tuple[bool, ...]:
         made = [resource for resource in network.outputs[name] if network.produces(name, resource)]
-        return not made, elements[name].ideal, "power" not in made, elements[name].capacity is None
+        return (
+            not made,
+            bool(elements[name].endurance),
+            elements[name].ideal,
+            "power" not in made,
+            elements[name].capacity is None,
+        )
 
     running = [name for name in elements if picture.component(name).condition == "running"]
     return min(running, key=dullness, default=None)

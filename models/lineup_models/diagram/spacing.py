@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import highspy
+
 _EXCESS, _KINK = 1000.0, 3.5
 
 
@@ -42,8 +44,6 @@ class Spacing:
 
         A width beyond `limit` costs more than anything else.
         """
-        import highspy
-
         if limit is not None:
             self._rows.append((((self._variable(_EXCESS), 1), (self.width, -1)), -limit))
 
@@ -70,8 +70,9 @@ class Spacing:
             return list(solver.getSolution().col_value)
 
         # One wide step reads better than many kinks, so the offsets that came out small are made dear.
-        first = best(0)
-        for offset in self._offsets:
-            self._costs[offset] *= 4 if 0.5 < first[offset] < _KINK else 1
-        extremes = best(0.1 / size), best(-0.1 / size)
+        leftmost = best(0.1 / size)
+        kinks = [offset for offset in self._offsets if 0.5 < leftmost[offset] < _KINK]
+        for offset in kinks:
+            self._costs[offset] *= 4
+        extremes = best(0.1 / size) if kinks else leftmost, best(-0.1 / size)
         return [(round(left) + round(right)) // 2 for left, right in zip(*extremes, strict=True)]

@@ -1,16 +1,15 @@
 """A drawing in characters that does not depend on the plant's state: wires, and room for each caption."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Literal, NamedTuple
 
 from lineup_models.diagram.drawing import Cell, Drawing
 from lineup_models.diagram.sheets import Node
 
-_UP, _DOWN, _LEFT, _RIGHT = _WAYS = (0, -1), (0, 1), (-1, 0), (1, 0)
-_THIN, _HEAVY = 1, 2
+_WAYS, _ARROWS = ((0, -1), (0, 1), (-1, 0), (1, 0)), "▴▾◂▸"
 # By the weight of the line that leaves the cell upward, downward, to the left and to the right.
 _SHAPES = """
     │1100 │1000 │0100 ─0011 ─0010 ─0001 ╰1001 ╯1010 ╭0101 ╮0110 ┴1011 ┬0111 ├1101 ┤1110 ┼1111
@@ -18,6 +17,7 @@ _SHAPES = """
     ┗2002 ┛2020 ┏0202 ┓0220 ┍0102 ┑0120 ┡2102 ┩2120 ╿2100
 """
 _GLYPHS = {shape[1:]: shape[0] for shape in _SHAPES.split()}
+_STRAIGHT = {"─": "0011", "━": "0022"}
 _SPARE = 16
 """How far a caption may run on into empty cells."""
 
@@ -71,10 +71,19 @@ class Canvas:
         return dict(found)
 
 
+class _Line(NamedTuple):
+    points: tuple[Cell, ...]
+    owner: str
+    is_heavy: bool
+    ends: tuple[str, ...] = ()
+    """For a link, the elements that own its first and last cell."""
+
+
 def canvas_of(drawing: Drawing, folded: Mapping[Node, int]) -> Canvas:
     canvas = Canvas(width=drawing.width, height=drawing.height)
     canvas.bends = sum(len(wire.points) - 2 for wire in drawing.wires)
     _lay_wires(canvas, drawing)
+    _point_arrows(canvas, drawing)
     blocks = [(wire.switch, 1, Caption(0, wire.width, wire.edge.name, "link")) for wire in drawing.wires]
     for body in drawing.bodies:
         node = body.node
@@ -86,62 +95,66 @@ def canvas_of(drawing: Drawing, folded: Mapping[Node, int]) -> Canvas:
     def room(x: int, y: int, width: int) -> int:
         wires, end = canvas.wires.get(y, {}), x + width
         last = min(end + _SPARE, canvas.width)
-        while end < last and not any(at in wires or (at, y) in starts for at in (end, end + 1)):
-            end += 1
-        return end - x
+        taken = (at for at in range(end, last + 1) if at in wires or (at, y) in starts)
+        return max(end, next(taken, last + 1) - 1) - x
 
     for (x, y), height, caption in blocks:
-        widths = tuple(room(x, y + row, caption.width) for row in range(height))
+        widths = tuple(accumulate((room(x, y + row, caption.width) for row in range(height)), min))
         for row, width in enumerate(widths):
             canvas.captions[y + row].append(caption._replace(x=x, width=width, row=row, widths=widths))
     return canvas
 
 
 def _lay_wires(canvas: Canvas, drawing: Drawing) -> None:
-    arms: dict[Cell, dict[str, dict[Cell, int]]] = defaultdict(dict)
-    """In each cell, the lines that each owner has there."""
+    lines = [
+        _Line(((body.left, body.top), (body.right, body.top)), body.node.name, body.node.kind == "bar")
+        for body in drawing.bodies
+        if body.left < body.right
+    ]
+    lines += [_Line(points, node.name, True) for node, points in drawing.spurs]
+    lines += [
+        _Line(points, edge.name, False, (edge.start.name, edge.end.name))
+        for edge, points, *_ in drawing.wires
+    ]
+    stretches = [(line, *sorted(ends)) for line in lines for ends in pairwise(line.points)]
+    for line, (left, y), (right, _) in stretches:
+        canvas.wires[y].update(dict.fromkeys(range(left + 1, right), Wire("─━"[line.is_heavy], line.owner)))
+    # Where two cross, the upright one is drawn and the other passes behind it.
+    for line, (x, top), (_, bottom) in stretches:
+        for y in range(top + 1, bottom):
+            canvas.wires[y][x] = Wire("│┃"[line.is_heavy], line.owner)
 
-    def lay(points: tuple[Cell, ...], owner: str, weight: int, ends: tuple[str, str]) -> None:
-        cells = list(_cells(points))
-        owners = [ends[0], *[owner] * (len(cells) - 2), ends[1]]
-        for (one, one_owner), (other, other_owner) in pairwise(zip(cells, owners, strict=False)):
-            way = other[0] - one[0], other[1] - one[1]
-            arms[one].setdefault(one_owner, {}).setdefault(way, weight)
-            arms[other].setdefault(other_owner, {}).setdefault((-way[0], -way[1]), weight)
+    joints: dict[Cell, tuple[str, list[str]]] = {}
+    for points, owner, is_heavy, ends in lines:
+        owners = dict(zip((points[0], points[-1]), ends, strict=False))
+        for one, other in (pair[::step] for pair in pairwise(points) for step in (1, -1)):
+            if one not in joints:
+                under = canvas.wires[one[1]].get(one[0], Wire("", ""))
+                joints[one] = owners.get(one, owner), list(_STRAIGHT.get(under.glyph, "0000"))
+            joints[one][1][_way(one, other)] = "12"[is_heavy]
+    for (x, y), (owner, weights) in joints.items():
+        canvas.wires[y][x] = Wire(_GLYPHS.get("".join(weights), "╋"), owner)
 
-    for body in drawing.bodies:
-        name, weight = body.node.name, _HEAVY if body.node.kind == "bar" else _THIN
-        lay(((body.left, body.top), (body.right, body.top)), name, weight, (name, name))
-    for node, points in drawing.spurs:
-        lay(points, node.name, _HEAVY, (node.name, node.name))
-    for edge, points, *_ in drawing.wires:
-        lay(points, edge.name, _THIN, (edge.start.name, edge.end.name))
-    for (x, y), by_owner in arms.items():
-        # Where two cross, the upright one is drawn and the other passes behind it.
-        owner = max(by_owner, key=lambda owner: _UP in by_owner[owner])
-        weights = "".join(str(by_owner[owner].get(way, 0)) for way in _WAYS)
-        canvas.wires[y][x] = Wire(_GLYPHS.get(weights, "╋"), owner)
 
+def _point_arrows(canvas: Canvas, drawing: Drawing) -> None:
+    """One stands where a switch would. Downward is the rule; any other way is shown again at the far end."""
     for edge, points, (x, y), _ in drawing.wires:
-        if not edge.two_way:
-            path = list(_cells(points))
-            at = path.index((x, y))
-            way = path[at + 1][0] - x, path[at + 1][1] - y
-            canvas.wires[y][x] = Wire("▴▾◂▸"[_WAYS.index(way)], edge.name)
-            # Downward is the rule. Any other way is shown also where a switch covers the arrow.
-            if (
-                way != _DOWN
-                and len(path) - at > 4
-                and canvas.wires[path[-2][1]][path[-2][0]].owner == edge.name
-            ):
-                last = path[-1][0] - path[-2][0], path[-1][1] - path[-2][1]
-                if canvas.wires[path[-2][1]][path[-2][0]].glyph in "│─":
-                    canvas.wires[path[-2][1]][path[-2][0]] = Wire("▴▾◂▸"[_WAYS.index(last)], edge.name)
+        if edge.two_way:
+            continue
+        way = next(
+            _way(one, other)
+            for one, other in pairwise(points)
+            if min(one, other) <= (x, y) <= max(one, other)
+            and (one[0] == other[0] == x or one[1] == other[1] == y)
+        )
+        canvas.wires[y][x] = Wire(_ARROWS[way], edge.name)
+        last = _way(*points[-2:])
+        end_x, end_y = points[-1][0] - _WAYS[last][0], points[-1][1] - _WAYS[last][1]
+        is_free = canvas.wires[end_y][end_x] in (("│", edge.name), ("─", edge.name))
+        if _ARROWS[way] != "▾" and is_free and abs(end_x - x) + abs(end_y - y) > (2 if end_y == y else 0):
+            canvas.wires[end_y][end_x] = Wire(_ARROWS[last], edge.name)
 
 
-def _cells(points: tuple[Cell, ...]) -> Iterator[Cell]:
-    yield points[0]
-    for (x, y), (to_x, to_y) in pairwise(points):
-        while (x, y) != (to_x, to_y):
-            x, y = x + (to_x > x) - (to_x < x), y + (to_y > y) - (to_y < y)
-            yield x, y
+def _way(start: Cell, end: Cell) -> int:
+    """Up, down, left or right, as 0 to 3."""
+    return int(end[1] > start[1]) if start[0] == end[0] else 2 + (end[0] > start[0])

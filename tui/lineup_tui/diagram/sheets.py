@@ -17,6 +17,8 @@ _HOPELESS = 1.6
 """A sheet that is so many times too wide is not squeezed."""
 _MOST_BENDS = 8
 """That squeezing may add for the sake of longer labels."""
+_HUGE = 300
+"""With more elements than this, no style is tried."""
 _LARGE = 80
 """A sheet with more elements than this is folded, however large the screen."""
 
@@ -54,10 +56,11 @@ class _Style(NamedTuple):
     width: int
     rows: int
     squeezed_to: int | None = None
+    fits: bool = True
 
 
 _STYLES = _Style(24, 1), _Style(14, 2), _Style(11, 2), _Style(8, 2)
-_BARE = _Style(0, 1)
+_BARE, _OVERFLOWING = _Style(0, 1), _Style(0, 1, fits=False)
 
 
 class Sheets:
@@ -74,6 +77,8 @@ class Sheets:
             part = self._chosen(parts, scope, width)
             if not part.nodes:
                 continue
+            # A large sheet is measured once, whole, so that opening a fold takes one drawing.
+            sample = parts.whole if len(parts.whole.nodes) > _LARGE and scope.only.kind != "zone" else part
             spots = [(0, whole.height + bool(placed))]
             for left in sorted({right + _GUTTER for _, right, _ in placed}):
                 spots.append(
@@ -82,16 +87,23 @@ class Sheets:
             fitting = (
                 (left, top)
                 for left, top in sorted(spots, key=lambda spot: spot[::-1])
-                if not left or self._canvas(parts, part, _STYLES[-1]).width <= width - left
+                if not left
+                or (
+                    len(sample.nodes) <= _HUGE
+                    and self._canvas(parts, sample, _STYLES[-1]).width <= width - left
+                )
             )
             left, top = next(fitting)
-            sheet = self._fitted(parts, part, scope, width - left, height - top - 1)
+            style = self._style(parts, sample, width - left, height - top - 1)
+            sheet = self._fitted(parts, part, scope, style, width - left)
             if len(self._sheets) > 1:
                 heading = ", ".join(resources) or "without links"
                 whole.captions[top].append(Caption(left, max(sheet.width, 1), heading, "heading"))
                 top += 1
             whole.paste(sheet, left, top)
-            placed.append((left, left + sheet.width, top + sheet.height))
+            # Its folds may open without pushing its neighbours aside.
+            reach = self._canvas(parts, sample, style).width if sample != part and style.fits else 0
+            placed.append((left, left + max(sheet.width, reach), top + sheet.height))
         return whole
 
     def close_up(self, name: str, width: int, height: int, scope: Scope) -> Canvas | None:
@@ -100,7 +112,8 @@ class Sheets:
         if not sheets:
             return None
         parts = min(sheets, key=lambda parts: parts.only_receives(name))
-        return self._fitted(parts, parts.close_up(name), scope, width, height)
+        part = parts.close_up(name)
+        return self._fitted(parts, part, scope, self._style(parts, part, width, height), width)
 
     def _chosen(self, parts: Parts, scope: Scope, width: int) -> Part:
         plant, (kind, name) = self.plant, scope.only
@@ -120,26 +133,26 @@ class Sheets:
                     return each
         return parts.folded(parts.boards_of(opened))
 
-    def _fitted(self, parts: Parts, part: Part, scope: Scope, width: int, height: int) -> Canvas:
-        """Marks widen a sheet a little, but never change its style."""
-        marks = frozenset(mark for mark in scope.marks if mark[0] in parts)
-        style = self._style(parts, part, width, height)
-        plain = self._canvas(parts, part, style)
-        if not marks:
-            return plain
-        marked = self._canvas(parts, part, style, marks)
-        if plain.width <= width < marked.width:
-            return self._canvas(parts, part, style._replace(squeezed_to=width), marks)
-        return marked
+    def _fitted(self, parts: Parts, part: Part, scope: Scope, style: _Style, width: int) -> Canvas:
+        """Marks and open folds widen a sheet, but never change its style."""
+        shown = {node.name for node in part.nodes} | {edge.name for edge in part.edges}
+        marks = frozenset(mark for mark in scope.marks if mark[0] in shown)
+        if marks or part != parts.whole:
+            return self._canvas(
+                parts, part, style._replace(squeezed_to=width) if style.fits else style, marks
+            )
+        return self._canvas(parts, part, style)
 
     def _style(self, parts: Parts, part: Part, width: int, height: int) -> _Style:
         """The one with the fullest labels that fits across and, if any does, down."""
+        if len(part.nodes) > _HUGE:
+            return _OVERFLOWING
         labelled = any(self.plant.elements[node.name].label for node in part.nodes)
         styles = (*_STYLES[: len(_STYLES) * labelled], _BARE)
         squeezed = [style._replace(squeezed_to=width) for style in styles[-2:]]
         first, bare = None, self._canvas(parts, part, _BARE)
         if bare.width > _HOPELESS * width:
-            return _BARE
+            return _OVERFLOWING
         for style in (*styles[:-1], *squeezed[:-1], _BARE, squeezed[-1]) if bare.width <= width else squeezed:
             canvas = self._canvas(parts, part, style)
             is_tangled = style.width and canvas.bends > bare.bends + _MOST_BENDS
@@ -148,7 +161,7 @@ class Sheets:
                 # A sheet that must be scrolled anyway keeps its labels.
                 if canvas.height <= height or canvas.height > 1.4 * height:
                     return style if canvas.height <= height else first
-        return first or _BARE
+        return first or _OVERFLOWING
 
     def _draw_part(
         self, parts: Parts, part: Part, style: _Style, marks: frozenset[tuple[str, int]] = frozenset()
@@ -172,8 +185,10 @@ def _sizes(plant: Plant, style: _Style, marks: Mapping[str, int], folded: Mappin
         lines = broken(label, (style.width,) * style.rows) if style.width else []
         if not label and node.kind == "load":
             return width + 1 + _STATE_WORD, 1
-        is_rated = element.capacity is not None and node.kind != "load"
-        width = max(width + len(" 99%") * is_rated, 2 + max([_STATE_WORD, *map(cells, lines)]))
+        if element.capacity is not None and node.kind != "load":
+            rating = f" {element.capacity:.0f}/{plant.amount(element.capacity, element.source or '')}"
+            width += cells(rating if element.source and style.width > 10 else " 99%")
+        width = max(width, 2 + max([_STATE_WORD, *map(cells, lines)]))
         return width, 1 + max(1, len(lines))
 
     def link(name: str) -> int:

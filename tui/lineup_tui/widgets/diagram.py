@@ -19,6 +19,8 @@ _FULL_LEGEND = (
 
 _SMALL, _FEW = 18, 16
 """A panel of fewer rows shows a close-up, unless the plant has this few components."""
+_BELOW = 6
+"""The rows that are kept in sight below the next step."""
 
 Place = tuple[int, Caption]
 
@@ -72,7 +74,7 @@ class DiagramPanel(Panel):
         self._centre: str | None = None
         """What a close-up shows."""
         self._subject: str | None = None
-        """What is kept in the middle, until the operator scrolls or moves the cursor."""
+        """What is kept in sight, until the operator scrolls or moves the cursor."""
         self._sought = False
 
     @property
@@ -125,7 +127,9 @@ class DiagramPanel(Panel):
         self._sought = False
         if self._subject in self._drawn.places:
             y, caption = min(self._drawn.places[self._subject], key=lambda place: place[1].only_receives)
-            self.top = y - self.room.height // 2
+            # The main sheet is at the top, and stays in sight as far as it can.
+            height = self.room.height
+            self.top = y - height // 2 if y > 1.5 * height else y + min(_BELOW, height // 2) + 1 - height
             self._bring_in(y, caption)
 
     def _lay_out(self, plant: Plant, close: bool) -> None:
