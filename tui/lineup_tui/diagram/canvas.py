@@ -116,7 +116,7 @@ def _lay_wires(canvas: Canvas, drawing: Drawing) -> None:
         _Line(points, edge.name, False, (edge.start.name, edge.end.name))
         for edge, points, *_ in drawing.wires
     ]
-    stretches = [(line, *sorted(ends)) for line in lines for ends in pairwise(line.points)]
+    stretches = [(line, min(ends), max(ends)) for line in lines for ends in pairwise(line.points)]
     for line, (left, y), (right, _) in stretches:
         canvas.wires[y].update(dict.fromkeys(range(left + 1, right), Wire("─━"[line.is_heavy], line.owner)))
     # Where two cross, the upright one is drawn and the other passes behind it.
