@@ -24,6 +24,7 @@ class Effects:
             link.resource: "short circuit" for link in plant.links.values() if link.switch in ELECTRICAL
         }
         self._gravest: dict[str, list[Contingency]] = {}
+        self._widest: Contingency | None = None
 
     def subject(self, row: Contingency) -> str:
         if row.group is not None:
@@ -78,6 +79,10 @@ class Effects:
                 rows[:] = [row]
             elif self.gravity(row) == self.gravity(rows[0]):
                 rows.append(row)
+            if kind == "single failure" and len(row.lost_after) > (
+                len(self._widest.lost_after) if self._widest else 1
+            ):
+                self._widest = row
         return row
 
     @property
@@ -91,15 +96,20 @@ class Effects:
                 one.group or " + ".join(one.failed) for one in equals if one.failed != row.failed
             )
             as_grave = f" As grave: {listed(others, 6)}." if others else ""
-            yield f"Worst {kind}: {self.subject(row)}, {self.mode(row)}. {self._outcome(row)}{as_grave}"
+            yield f"Worst {kind}: {self._outcome(row)}{as_grave}"
+            # The worst is often a vital load's own failure, which says little of the plant behind it.
+            widest = self._widest
+            if kind == "single failure" and widest and len(widest.lost_after) > len(row.lost_after):
+                yield f"Widest single failure: {self._outcome(widest)}"
 
     def _outcome(self, row: Contingency) -> str:
         at_once = _harm([*row.goals_lost_before, *row.lost_before], ["overload"] * row.overloaded)
         after = _harm([*row.goals_lost_after, *row.lost_after], self.remarks(row))
+        head = f"{self.subject(row)}, {self.mode(row)}."
         if not row.steps:
-            return f"No switching helps: {after}."
+            return f"{head} No switching helps: {after}."
         time = f" in {duration(row.seconds)}" if row.seconds else ""
-        return f"At once: {at_once}. After {counted(len(row.steps), 'step')}{time}: {after}."
+        return f"{head} At once: {at_once}. After {counted(len(row.steps), 'step')}{time}: {after}."
 
 
 def _harm(lost: list[str], remarks: Iterable[str]) -> str:
@@ -122,13 +132,14 @@ def extent(study: OperatedStudy) -> str:
     """Which cases a study counted, and what the others could add."""
     if study.order == study.highest_order and not study.failures_left_out_per_year > 1e-12:
         return f"Counted: all {counted(study.cases, 'case')}."
-    whole = {0: "", 1: "every single failure"}.get(
+    whole = {0: "not every single failure", 1: "every single failure"}.get(
         study.order, f"every sequence of up to {study.order} failures"
     )
-    likeliest = f"the likeliest of up to {study.highest_order}" * (study.highest_order > study.order)
-    which = " and ".join(filter(None, (whole, likeliest))) if whole else "only the likeliest failures"
+    further = f", and the likeliest of up to {study.highest_order} failures" * (
+        study.highest_order > max(study.order, 1)
+    )
     return (
-        f"Counted: {which}, {counted(study.cases, 'case')}. The rest could add at most "
+        f"Counted, in {counted(study.cases, 'case')}: {whole}{further}. The rest could add at most "
         f"{study.failures_left_out_per_year:.2g} interruptions and {study.hours_left_out_per_year:.2g} h "
-        "a year to any figure; --cases narrows that."
+        "a year to any figure."
     )

@@ -101,6 +101,6 @@ class Contingency(Message):
     goals_lost_before: tuple[str, ...] = ()
     goals_lost_after: tuple[str, ...] = ()
     outages: dict[str, float] = {}
-    """The priorities that stop and are brought back, each with the seconds that it is out."""
+    """The priorities and goals that stop and are brought back, each with the seconds that it is out."""
     seconds: float | None = None
     """From the failure until the last step is done. Like `outages`, only in a study with faults."""

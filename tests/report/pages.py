@@ -3,6 +3,7 @@
 from html.parser import HTMLParser
 from xml.etree.ElementTree import TreeBuilder
 
+from lineup.report.findings import Scope
 from lineup.report.page import examine_all, render
 from lineup_advisor.compiled import CompiledPlant
 
@@ -22,6 +23,8 @@ class Page(HTMLParser):
         if name in VOID:
             self._tree.data(" ")
             self.handle_endtag(name)
+        elif name == "div":
+            self._tree.data(" ")
         elif name == "sup":
             self._tree.data("^")
 
@@ -54,4 +57,4 @@ def words(element):
 
 
 def page_of(*plants, node_limit=None, **options):
-    return Page(render(examine_all([CompiledPlant(plant, node_limit) for plant in plants], **options)))
+    return Page(render(examine_all([CompiledPlant(plant, node_limit) for plant in plants], Scope(**options))))

@@ -73,4 +73,4 @@ def test_the_ship_s_report_is_legible_offline_and_prints(tmp_path):
         "collisions": [],
     }
     browse("report.html", f"--print-to-pdf={tmp_path / 'report.pdf'}")
-    assert 4 <= len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) <= 9
+    assert 4 <= len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) <= 12

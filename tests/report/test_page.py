@@ -54,7 +54,7 @@ def test_the_bridge_has_its_worked_indices(bridge):
     assert bridge.row("indices", "Mean time to failure")[:2] == ["387.6", "180.6"]
     assert bridge.row("indices", "Steady unavailability")[:2] == ["0.02826", "0.2189"]
     assert bridge.row("indices", "Minimal cuts")[:2] == ["4", "5"]
-    assert ["2", "G1 G2"] in bridge.rows("weak-points")
+    assert bridge.row("weak-points", "1")[0] == "G1 + G2"
     assert "0.001612" in [row[3] for row in bridge.rows("levels") if row[0] == "first_load"]
 
 
@@ -67,13 +67,16 @@ def test_the_drawn_curves_are_the_closed_forms(bridge):
 
 
 def test_the_single_failure_table_puts_lasting_losses_first(bridge):
-    assert [row for row in bridge.rows("single-failures")[1:] if len(row) > 1] == [
-        ["L1", "L1", "–", "L1"],
-        ["L2", "L2", "–", "L2"],
-        ["G1", "L1", "TIE on", "–"],
-        ["G2", "L2", "TIE on", "–"],
+    rows = [row for row in bridge.rows("single-failures") if row[1:2] == ["failure"]]
+    assert [
+        (name, at_once, steps.endswith("TIE on"), after) for name, _, at_once, steps, _, after in rows
+    ] == [
+        ("L1", "both L1", False, "both L1"),
+        ("L2", "both L2", False, "both L2"),
+        ("G1", "both L1", True, "–"),
+        ("G2", "both L2", True, "–"),
     ]
-    assert bridge.text("single-failures").endswith("No priority is lost by the failure of TIE")
+    assert bridge.row("single-failures", "failure") == ["TIE"]
 
 
 def test_the_page_refers_to_nothing_outside_itself(bridge):
@@ -102,7 +105,10 @@ def test_plants_with_one_name_or_no_goal_in_common_can_be_compared():
 
 def test_a_logic_model_is_drawn_as_blocks_with_its_verdicts():
     page = page_of(load_plant("controller"))
-    assert [row[3] for row in page.rows("summary") if "reliability" in row[2]] == ["0.9758", "0.9575"]
+    assert [row[3] for row in page.rows("summary") if row[2].startswith("reliability")] == [
+        "0.9758",
+        "0.9575",
+    ]
     blocks = page.chart("diagram", "im_power").iter("text")
     assert [words(one) for one in blocks] == ["PS_IM1", "PS_IM2"]
 
@@ -115,8 +121,8 @@ def test_missing_data_leave_indices_out_and_name_the_components():
 
 def test_past_the_node_limit_the_diagram_and_single_failures_remain():
     page = page_of(case("bridge"), node_limit=2)
-    assert page.section("indices") is None and "limit" in page.text("summary")
-    assert page.row("single-failures", "G1") == ["L1", "TIE on", "–"]
+    assert "Minimal cuts" not in page.text("indices") and "limit" in page.text("summary")
+    assert page.row("single-failures", "G1")[-3].endswith("TIE on")
 
 
 def test_zones_show_what_survives():

@@ -1,6 +1,6 @@
 """The short circuits and leaks that are single points of failure."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from concurrent.futures import Executor
 from weakref import WeakKeyDictionary
 
@@ -16,12 +16,17 @@ _GOAL_FIRST: "WeakKeyDictionary[Advisor, dict[str, Advisor]]" = WeakKeyDictionar
 
 
 def fault_points(
-    compiled: CompiledPlant, goals: Sequence[str], *, executor: Executor | None = None
+    compiled: CompiledPlant,
+    goals: Sequence[str],
+    *,
+    among: Container[str] | None = None,
+    executor: Executor | None = None,
 ) -> dict[str, tuple[str, ...]]:
     """For each goal without `not`, the components whose fault loses it despite the best switching for it."""
     plant = compiled.plant
     judged = tuple(goal for goal in goals if goal not in plant.non_monotone)
     names = [mode.name for mode in component_modes(plant) if mode.faulted and judged]
+    names = [name for name in names if among is None or name in among]
     cases = ((name, judged) for name in names)
     losses = list(Sweep(Advisor(compiled), executor).map(_lost_for_good, cases, len(names)))
     return {

@@ -73,7 +73,8 @@ def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingenc
         drill = Drill(advisor, Case(mode))
         end = drill.switch(advice)
         advice, steps, seconds = drill.advice or advice, tuple(drill.steps), drill.clock
-        outages = {name: out for name, out in sorted(drill.outages().items()) if name in advice.met}
+        restored = live.goals.reported - drill.losses[-1][1]
+        outages = {name: out for name, out in sorted(drill.outages().items()) if name in restored}
     else:
         end = live.after(state, steps) if steps else state
     after = live.observe(end) if steps else before

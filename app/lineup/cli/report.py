@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from lineup.cli.analyze import CasesOption, TimeLimitOption
+from lineup.cli.contingencies import SchedulerOption
 from lineup.cli.options import NodeLimitOption
 from lineup.cli.output import progress, say
 from lineup_models.errors import InputError, Problem
@@ -31,30 +33,27 @@ def command(
     ] = None,
     no_sets: Annotated[bool, typer.Option("--no-sets", help="Skip minimal configurations and cuts.")] = False,
     no_single_failures: Annotated[
-        bool, typer.Option("--no-single-failures", help="Skip the single-failure table.")
+        bool, typer.Option("--no-single-failures", help="Skip the failure modes and the indices as operated.")
     ] = False,
+    cases: CasesOption = None,
+    time_limit: TimeLimitOption = None,
+    scheduler: SchedulerOption = None,
     node_limit: NodeLimitOption = None,
 ) -> None:
     """Write a design report as one HTML page. Exit status 1 if a requirement is not met."""
     from lineup.files import open_within, write_atomically
+    from lineup.report.findings import Scope
     from lineup.report.page import examine_all, render
     from lineup.workers import worker_pool
 
     _check_output(output)
     models = _models(plants)
     opened = [open_within(files, node_limit) for files in models]
-    cases = 0 if no_single_failures else max(len(compiled.plant.components) for compiled in opened)
-    with worker_pool(cases) as executor, progress() as report:
-        findings = examine_all(
-            opened,
-            goals=goal,
-            time=time,
-            sets=not no_sets,
-            single_failures=not no_single_failures,
-            sources=[files[0] for files in models],
-            executor=executor,
-            progress=report,
-        )
+    scope = Scope(goal, time, not no_sets, not no_single_failures, cases, time_limit)
+    work = max(len(compiled.plant.components) for compiled in opened) + (cases or 0)
+    with worker_pool(work, scheduler=scheduler) as executor, progress() as report:
+        sources = [files[0] for files in models]
+        findings = examine_all(opened, scope, sources=sources, executor=executor, progress=report)
     write_atomically(output, render(findings))
     if output.is_file():  # Not where the page itself went to standard output.
         say(f"Wrote {output}")

@@ -1,81 +1,84 @@
-"""The single-failure table."""
+"""The table of failure modes and effects."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
+from lineup.effects import Effects
 from lineup.report.findings import Findings
 from lineup.report.numbers import ABSENT
+from lineup.report.svg import tag
 from lineup.report.tables import Table, chips, named, span
-from lineup_advisor.simulation.goals import Goals
+from lineup_models.advice import Step
 from lineup_models.outlook import Contingency
 from lineup_models.plant import Plant
+from lineup_models.wording import duration
+
+_SECTIONS = (
+    "Not restored in full",
+    "Restored by switching",
+    "Common causes",
+    "Loss of a zone by fire or flood",
+)
 
 
-def failure_table(found: Findings) -> Table | None:
-    """The gravest first. Failures with the same outcome share a row."""
-    plant, goals = found.plant, Goals(found.plant)
-    alike: dict[object, list[Contingency]] = {}
-    for row in found.failures or ():
-        moves = tuple((step.component, step.to) for step in row.steps)
-        alike.setdefault(
-            (row.lost_before, row.overloaded, row.lost_after, moves, row.proven_best), []
-        ).append(row)
-    groups = sorted(
-        alike.values(),
-        key=lambda rows: (
-            rows[0].stays_overloaded,
-            goals.score(set(rows[0].lost_after)),
-            goals.score(set(rows[0].lost_before)),
-            rows[0].overloaded,
-        ),
-        reverse=True,
+def failure_tables(found: Findings) -> list[Table]:
+    """The gravest first. Components that fail in the same mode with the same outcome share a row."""
+    plant, effects = found.plant, Effects(found.plant)
+    sections: dict[str, dict[tuple[str, ...], list[Contingency]]] = {title: {} for title in _SECTIONS}
+    harmless: dict[str, list[str]] = {}
+    for row in sorted(found.failures or (), key=effects.gravity, reverse=True):
+        if effects.is_harmless(row) and row.group is None:
+            harmless.setdefault(effects.mode(row), []).append(row.failed[0])
+        else:
+            sections[_section(effects, row)].setdefault(_cells(effects, row), []).append(row)
+    rows: list[Sequence[str]] = []
+    for title, alike in sections.items():
+        rows += [[title]] if alike else []
+        rows += [[_subjects(plant, same), *cells] for cells, same in alike.items()]
+    headings = [
+        "Component",
+        "Mode",
+        "Lost at once",
+        *["Switching", "Time", "Lost after switching"] * bool(plant.switches),
+    ]
+    quiet = [[mode, chips(plant, names, 400)] for mode, names in harmless.items()]
+    tables = Table(headings, rows), Table(["Mode", "Components"], quiet, title="No goal or priority is lost")
+    return [table for table in tables if table.rows]
+
+
+def _section(effects: Effects, row: Contingency) -> str:
+    if row.group is not None:
+        return _SECTIONS[3 if row.mode == "zone" else 2]
+    return _SECTIONS[0 if effects.is_lasting(row) or row.goals_lost_after else 1]
+
+
+def _subjects(plant: Plant, rows: Sequence[Contingency]) -> Markup:
+    return Markup("<br>").join(
+        tag("b", row.group) if row.group else named(plant, row.failed[0]) for row in rows
     )
-    sections: dict[str, list[Sequence[str]]] = {}
-    harmless: list[str] = []
-    for rows in groups:
-        row, failed = rows[0], [one.failed[0] for one in rows]
-        if not (row.lost_before or row.lost_after or row.overloaded or row.steps):
-            harmless += failed
-            continue
-        who = (
-            Markup("<br>").join(named(plant, name) for name in failed)
-            if len(failed) < 4
-            else chips(plant, failed, 200)
-        )
-        cells = [
-            who,
-            _harm(plant, row.lost_before, row.overloaded),
-            *([_switching(row), _after(plant, row)] if plant.switches else []),
-        ]
-        section = (
-            "Switching does not restore everything"
-            if row.lost_after or row.stays_overloaded
-            else "Switching restores everything"
-        )
-        sections.setdefault(section, []).append(cells)
-    table = [row for title, rows in sections.items() for row in ([[title]] if plant.switches else []) + rows]
-    headings = (
-        ["Failed", "Lost at once", "Switching", "Lost after switching"]
-        if plant.switches
-        else ["Failed", "Lost"]
-    )
-    note = Markup("No priority is lost by the failure of {}").format(chips(plant, harmless, 120))
-    return Table(headings, table, note=note if harmless else "") if groups else None
 
 
-def _harm(plant: Plant, lost: Sequence[str], overloaded: bool) -> Markup:
-    overload = span("overload", style="badge warn")
-    if not lost and overloaded:
-        return overload
-    return chips(plant, lost, 14) + (" " + overload if overloaded else "")
+def _cells(effects: Effects, row: Contingency) -> tuple[str, ...]:
+    plant = effects.plant
+    at_once = _harm(plant, row.goals_lost_before, row.lost_before, ["overload"] * row.overloaded)
+    if row.tripped:
+        at_once += tag("div", f"Trips {', '.join(row.tripped)}", class_="quiet step")
+    if not plant.switches:
+        return effects.mode(row), at_once
+    switching = Markup(", ").join(_step(step) for step in row.steps) or span(ABSENT, style="quiet")
+    if later := [name for name in row.outages if name not in (*row.lost_before, *row.goals_lost_before)]:
+        switching += tag("div", f"Meanwhile {', '.join(later)} out", class_="quiet step")
+    remarks = [*effects.remarks(row), *["not proven best"] * (not row.proven_best)]
+    after = span(_harm(plant, row.goals_lost_after, row.lost_after, remarks), style="lost")
+    return effects.mode(row), at_once, switching, duration(row.seconds or 0) if row.steps else ABSENT, after
 
 
-def _after(plant: Plant, row: Contingency) -> Markup:
-    lost = span(_harm(plant, row.lost_after, row.stays_overloaded), style="lost")
-    return lost if row.proven_best else lost + " " + span("not proven best", style="badge warn")
+def _harm(plant: Plant, goals: Sequence[str], priorities: Sequence[str], remarks: Iterable[str]) -> Markup:
+    lost, badges = list(dict.fromkeys((*goals, *priorities))), [span(one, style="remark") for one in remarks]
+    return Markup(" ").join([*[chips(plant, lost, 24, goals)] * bool(lost or not badges), *badges])
 
 
-def _switching(row: Contingency) -> Markup:
-    steps = [span(f"{step.component}\u00a0{step.to}", style="step", title=step.text) for step in row.steps]
-    return Markup(", ").join(steps) or span(ABSENT, style="quiet")
+def _step(step: Step) -> Markup:
+    move = step.to if step.limit is None else f"to\u00a0{step.limit:g}"
+    return span(f"{step.component}\u00a0{move}", style="step", title=step.text)

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -16,11 +16,16 @@ from lineup_advisor.indices.curves import curves, horizon, settling_time
 from lineup_advisor.indices.events import has_time_law
 from lineup_advisor.indices.impact import survivability
 from lineup_advisor.indices.lifetimes import life_of
+from lineup_advisor.indices.likeliest import likeliest_cuts
+from lineup_advisor.indices.omissions import Unavailable
+from lineup_advisor.operated.faults import fault_points
+from lineup_advisor.operated.rates import YEAR
 from lineup_advisor.outlook.contingencies import contingencies
+from lineup_advisor.rated.configurations import rated_configurations
 from lineup_advisor.wear.forecast import forecast
 from lineup_models.errors import InputError, LimitError
 from lineup_models.forecast import Forecast, Survivability
-from lineup_models.indices import Analysis, Curves
+from lineup_models.indices import Analysis, Curves, Cut
 from lineup_models.outlook import Contingency
 from lineup_models.plant import Plant
 
@@ -28,7 +33,6 @@ MOST_GOALS = 8
 """The goals that get curves and a section of their own. Every goal is in the table of indices."""
 _CUTS, _CONFIGURATIONS = 10, 5
 _POINTS = 80
-_YEAR = 8760.0
 
 
 @dataclass(frozen=True)
@@ -42,22 +46,43 @@ class Times:
     """Where the curves with repair end."""
 
 
+@dataclass(frozen=True)
+class Scope:
+    """What a report is asked to cover."""
+
+    goals: Sequence[str] | None = None
+    time: float | None = None
+    sets: bool = True
+    single_failures: bool = True
+    cases: int | None = None
+    seconds: float | None = None
+
+
 @dataclass
 class GoalFindings:
+    """What one goal's own section shows."""
+
     lifetime: Curves
     mission: Curves
     settling: Curves
     cuts: list[tuple[str, ...]] = field(default_factory=list)
+    likeliest: tuple[Cut, ...] = ()
+    """The same cuts with their chances. Without data there are none, and the cuts are the smallest."""
+    cut_basis: str = ""
     configurations: list[Configuration] = field(default_factory=list)
 
 
 @dataclass
 class Findings:
+    """All that a report says of one plant."""
+
     plant: Plant
     title: str
     analysis: Analysis
     goals: dict[str, GoalFindings] = field(default_factory=dict)
     failures: list[Contingency] | None = None
+    faults: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    """For each goal, the components whose short circuit or leak loses it."""
     forecast: Forecast | None = None
     impact: Survivability | None = None
     notes: list[str] = field(default_factory=list)
@@ -73,6 +98,10 @@ class Findings:
         """Whether any component's reliability depends on time."""
         failing = (part for part in self.plant.components.values() if not part.ideal)
         return any(life and has_time_law(life) for life in map(life_of, failing))
+
+    def ratings_bind(self, goal: str) -> bool:
+        rated = self.analysis.goals[goal].rated
+        return rated is not None and not rated.as_structural
 
     @contextmanager
     def trying(self, subject: str) -> Iterator[None]:
@@ -94,8 +123,8 @@ def choose_times(plants: Sequence[CompiledPlant], goals: Sequence[str] | None, t
         time = next((stated.time for one in plants for stated in one.plant.requirements if stated.time), None)
     if time is None:
         early = max(lives, default=np.inf) / 8
-        time = next((hours for hours in (_YEAR, 1000.0, 100.0, 10.0) if hours <= early), 1.0)
-    lifetime = max([*lives, time]) or _YEAR
+        time = next((hours for hours in (YEAR, 1000.0, 100.0, 10.0) if hours <= early), 1.0)
+    lifetime = max([*lives, time]) or YEAR
     return Times(time, lifetime, max(of_each_goal(settling_time), default=lifetime))
 
 
@@ -107,16 +136,23 @@ def examine(
     compiled: CompiledPlant,
     title: str,
     times: Times,
-    *,
-    goals: Sequence[str] | None,
-    sets: bool,
-    single_failures: bool,
+    scope: Scope,
     executor: Executor | None,
     progress: Progress,
 ) -> Findings:
     plant = compiled.plant
-    chosen = chosen_goals(plant, goals) if goals else None
-    analysis = analyze(compiled, goals=chosen, time=times.mission, sets=sets, progress=progress)
+    chosen = chosen_goals(plant, scope.goals) if scope.goals else None
+    analysis = analyze(
+        compiled,
+        goals=chosen,
+        time=times.mission,
+        sets=scope.sets,
+        operated=scope.single_failures,
+        cases=scope.cases,
+        seconds=scope.seconds,
+        executor=executor,
+        progress=progress,
+    )
     found = Findings(plant, title, analysis)
     detailed = list(analysis.goals)[:MOST_GOALS]
     if rest := len(analysis.goals) - len(detailed):
@@ -124,17 +160,22 @@ def examine(
     for done, goal in enumerate(detailed):
         progress(f"Curves of {goal}", done, len(detailed))
         found.goals[goal] = _goal_findings(compiled, goal, times, found)
+        if scope.sets:
+            _add_sets(compiled, goal, found, scope.seconds)
 
-    if not single_failures:
-        found.notes.append("The single-failure table: --no-single-failures skips it.")
+    if not scope.single_failures:
+        found.notes.append("Failure modes and the indices as operated: --no-single-failures skips them.")
     elif plant.tiers:
-        with found.trying("The single-failure table"):
+        with found.trying("Failure modes and effects"):
             rows = contingencies(
                 compiled,
+                faults=True,
                 executor=executor,
-                progress=lambda done, total: progress("Single failures", done, total),
+                progress=lambda done, total: progress("Failure modes", done, total),
             )
             found.failures = list(rows)
+            suspects = {row.failed[0] for row in found.failures if row.goals_lost_after or row.borrowed}
+            found.faults = fault_points(compiled, detailed, among=suspects, executor=executor)
     if plant.forecast or plant.coupling or any(component.wear for component in plant.components.values()):
         with found.trying("The wear forecast"):
             found.forecast = forecast(compiled, goals=detailed if chosen or rest else None, progress=progress)
@@ -146,18 +187,29 @@ def examine(
 
 
 def _goal_findings(compiled: CompiledPlant, goal: str, times: Times, found: Findings) -> GoalFindings:
-    indices = found.analysis.goals[goal]
-
     def course(end: float) -> Curves:
         return curves(compiled, goal, _grid(end)) if found.ages else Curves(hours=())
 
-    result = GoalFindings(course(times.lifetime), course(times.mission), course(times.settling))
+    return GoalFindings(course(times.lifetime), course(times.mission), course(times.settling))
+
+
+def _add_sets(compiled: CompiledPlant, goal: str, found: Findings, seconds: float | None) -> None:
+    """Cuts rank by steady unavailability, else by the chance without repair, else by size."""
+    indices, result = found.analysis.goals[goal], found.goals[goal]
+    within = " within ratings" * found.ratings_bind(goal)
+    for time, basis in (None, "with repair"), (found.analysis.time, "without repair"):
+        with suppress(Unavailable, LimitError):
+            result.likeliest = likeliest_cuts(compiled, goal, _CUTS, time=time, seconds=seconds)
+            result.cuts, result.cut_basis = [cut.components for cut in result.likeliest], basis + within
+            break
     with found.trying(f"The leading sets of {goal}"):
-        if indices.minimal_cuts:
+        if indices.minimal_cuts and not result.cuts:
             result.cuts = list(islice(compiled.cuts(goal), _CUTS))
         if indices.minimal_configurations:
-            result.configurations = list(islice(compiled.configurations(goal), _CONFIGURATIONS))
-    return result
+            ranked = (
+                rated_configurations(compiled, goal, seconds) if within else compiled.configurations(goal)
+            )
+            result.configurations = list(islice(ranked, _CONFIGURATIONS))
 
 
 def _grid(end: float) -> list[float]:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from lineup.report.findings import Findings
-from lineup.report.numbers import ABSENT, chance, from_logarithm, hours_text, number
+from lineup.report.numbers import ABSENT, between, chance, from_logarithm, hours_text, number
 from lineup.report.tables import Marked, Table, span, verdict
-from lineup_models.indices import GoalIndices, Verdict
+from lineup_models.indices import GoalIndices, Range, Verdict
 from lineup_models.text import listed
 
 MORE, LESS = 1, -1
@@ -23,6 +23,20 @@ class _Index(NamedTuple):
     better: int = 0
 
 
+_TRUE_GROUPS = {
+    "As operated": (
+        _Index("operated.interruptions_per_year", "Interruptions a year", LESS),
+        _Index("operated.hours_lost_per_year", "Hours lost a year", LESS),
+    ),
+    "Within ratings, interlocks and radiality": (
+        _Index("rated.single_points_of_failure", "Rated single points of failure", LESS),
+        _Index("rated.unavailability", "Rated unavailability", LESS),
+        _Index("rated.mean_down_time", "Rated mean down time, h", LESS),
+        _Index("rated.unreliability", "Rated unreliability{at}", LESS),
+        _Index("rated.mttf", "Rated mean time to failure, h", MORE),
+    ),
+}
+"""These say no more than the structural indices in a plant without links."""
 _GROUPS = {
     "Structure": (
         _Index("single_points_of_failure", "Single points of failure", LESS),
@@ -33,16 +47,17 @@ _GROUPS = {
         _Index("minimal_configurations", "Minimal configurations"),
         _Index("minimal_cuts", "Minimal cuts"),
     ),
-    "Without repair": (
+    "Structural, without repair": (
         _Index("reliability", "Reliability{at}", MORE),
         _Index("unreliability", "Unreliability{at}", LESS),
         _Index("hazard_rate", "Hazard rate{at}, per hour", LESS),
         _Index("mttf", "Mean time to failure, h", MORE),
         _Index("mean_residual_life", "Mean residual life{at}, h", MORE),
     ),
-    "With repair": (
+    "Structural, with repair": (
         _Index("availability", "Steady availability", MORE),
         _Index("unavailability", "Steady unavailability", LESS),
+        _Index("pfd_avg", "Mean probability of failure on demand", LESS),
         _Index("failure_frequency", "Failure frequency, per hour", LESS),
         _Index("mean_up_time", "Mean up time, h", MORE),
         _Index("mean_down_time", "Mean down time, h", LESS),
@@ -69,9 +84,21 @@ _NOT_COMPARED = frozenset(
 """A comparison keeps to the main figures; each plant's chapter has these too."""
 
 
-def _value(goal: GoalIndices, key: str) -> float | None:
-    found = getattr(goal, key)
-    return len(found) if isinstance(found, tuple) else found
+def _bounds(goal: GoalIndices, key: str) -> Range | None:
+    """The key may lead into the rated or operated figures. A list of components counts by its length."""
+    part, _, name = key.rpartition(".")
+    found = getattr(getattr(goal, part) if part else goal, name, None)
+    if found is None:
+        return None if part else (goal.bounds or {}).get(key)
+    if name == "single_points_of_failure":
+        found = len(found)
+    return found if isinstance(found, tuple) else (found, found)
+
+
+def ranking_value(goal: GoalIndices, key: str) -> float | None:
+    """None unless the figure is known well enough to rank designs by."""
+    bounds = _bounds(goal, key)
+    return bounds[1] if bounds and math.isclose(*bounds, rel_tol=ALIKE) else None
 
 
 def figure(goal: GoalIndices, key: str) -> str:
@@ -80,7 +107,8 @@ def figure(goal: GoalIndices, key: str) -> str:
         return from_logarithm(exponent)
     if hasattr(goal, f"un{key}"):
         return chance(getattr(goal, key), getattr(goal, f"un{key}"))
-    return number(_value(goal, key))
+    bounds = _bounds(goal, key)
+    return between(bounds) if bounds else ABSENT
 
 
 def marked_best(cells: Sequence[str], values: Sequence[float | None], better: int) -> list[str | Marked]:
@@ -94,18 +122,18 @@ def marked_best(cells: Sequence[str], values: Sequence[float | None], better: in
 
 
 def index_table(
-    columns: Mapping[str, GoalIndices], hours: float | None, *, compare: bool = False
+    columns: Mapping[str, GoalIndices], hours: float | None, *, linked: bool, compare: bool = False
 ) -> Table | None:
     goals = list(columns.values())
     at, until = (f" {word} {hours_text(hours)}" if hours is not None else "" for word in ("at", "to"))
     rows: list[Sequence[str | Marked]] = []
-    for title, indices in _GROUPS.items():
+    for title, indices in (_TRUE_GROUPS | _GROUPS if linked else _GROUPS).items():
         group: list[Sequence[str | Marked]] = []
         for key, heading, better in indices:
-            values = [_value(goal, key) for goal in goals]
-            if any(value is not None for value in values) and not (compare and key in _NOT_COMPARED):
+            values = [ranking_value(goal, key) for goal in goals]
+            if any(_bounds(goal, key) for goal in goals) and not (compare and key in _NOT_COMPARED):
                 if hasattr(goals[0], f"un{key}"):  # Probabilities near 1 differ in their complements.
-                    values, better = [_value(goal, f"un{key}") for goal in goals], LESS
+                    values, better = [ranking_value(goal, f"un{key}") for goal in goals], LESS
                 cells = marked_best([figure(goal, key) for goal in goals], values, better * compare)
                 group.append([heading.format(at=at, until=until), *cells])
         rows += [[title], *group] if group else []
@@ -117,7 +145,8 @@ def _found(one: Verdict) -> str:
         return one.reason if one.actual is not None else f"cannot be judged: {one.reason}"
     if isinstance(one.actual, bool):
         return "none"
-    return chance(one.actual) if one.index in ("reliability", "availability") else number(one.actual)
+    write = chance if one.index in ("reliability", "availability") else number
+    return Markup(" to ").join(dict.fromkeys(map(write, one.bounds or [one.actual])))
 
 
 def verdict_table(found: Findings) -> Table | None:
@@ -151,13 +180,16 @@ def overview(plants: Sequence[Findings], *, ranked: bool) -> Table:
 
     def failures(field: str) -> list[int | None]:
         tables = (found.failures for found in plants)
-        return [None if rows is None else sum(bool(getattr(one, field)) for one in rows) for rows in tables]
+        return [
+            None if rows is None else sum(bool(getattr(one, field)) for one in rows if one.group is None)
+            for rows in tables
+        ]
 
     rows = [
         row("Components", [len(found.plant.components) for found in plants]),
         row("Of those, switches", [len(found.plant.switches) for found in plants]),
-        row("Single failures that interrupt a priority", failures("lost_before"), LESS),
-        row("Single failures that lose one despite switching", failures("lost_after"), LESS),
+        row("Failure modes that interrupt a priority", failures("lost_before"), LESS),
+        row("Failure modes that lose one despite switching", failures("lost_after"), LESS),
     ]
     rows = [cells for cells in rows if any(cell != ABSENT for cell in cells[1:])]
     return Table(["", *(found.title for found in plants)], rows, range(1, len(plants) + 1))
@@ -167,6 +199,8 @@ def omissions(found: Findings) -> Iterator[str]:
     """A sentence for each reason why indices are missing, with every component concerned."""
     analysis = found.analysis
     gaps = [(name, gap) for name, goal in analysis.goals.items() for gap in goal.left_out]
+    rated = {name: goal.rated for name, goal in analysis.goals.items() if goal.rated}
+    gaps += [(name, gap) for name, one in rated.items() for gap in one.left_out if gap.cause == "limit"]
     gaps += [("the levels", gap) for gap in (analysis.levels.left_out if analysis.levels else ())]
     owners: dict[tuple[str, str], list[str]] = {}
     for owner, gap in gaps:
@@ -185,9 +219,13 @@ def _subjects(keys: Sequence[str]) -> Iterator[str]:
         absent = [
             index.heading.format(at="", until="").split(",")[0] for index in indices if index.key in keys
         ]
-        if len(absent) == len(indices):
-            yield "all structural indices" if title == "Structure" else f"all indices {title.lower()}"
+        if len(absent) >= sum(index.key != "pfd_avg" for index in indices):
+            yield (
+                "all structural indices" if title == "Structure" else f"all indices{title.partition(',')[2]}"
+            )
         else:
             yield from (words.lower() for words in absent)
+    if "operated" in keys:
+        yield "the indices as operated"
     if "share_by_failures" in keys and "share_operable" not in keys:
         yield "the shares of states survived"

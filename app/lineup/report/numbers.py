@@ -1,7 +1,7 @@
 """How the report writes numbers. Powers of ten are markup, so join them with `Markup.format`."""
 
 import math
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from markupsafe import Markup
 
@@ -57,3 +57,14 @@ def percent(share: float | None) -> str:
     if share is None:
         return ABSENT
     return "< 0.1\u202f%" if 0 < share < 0.001 else f"{100 * share:,.1f}\u202f%".replace("-", "−")
+
+
+def between(bounds: tuple[float, float], digits: int = 4) -> str:
+    """Rounded outwards, or one figure where the bounds agree in these digits."""
+    if number(bounds[0], digits) == number(bounds[1], digits):
+        return number(bounds[1], digits)
+    low, high = (
+        number(float(Context(digits - (bound < 1e-3), way).create_decimal(repr(bound))), digits)
+        for bound, way in zip(bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+    )
+    return Markup("{} to {}").format(low, high)

@@ -10,14 +10,14 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
 
-from lineup.report import index_tables, plant_tables, plots, summary
+from lineup.report import basis, index_tables, operation, plant_tables, plots, summary
+from lineup.report.cuts import Cuts
 from lineup.report.diagram import plant_diagram
-from lineup.report.failure_table import failure_table
-from lineup.report.findings import MOST_GOALS, Findings, choose_times, examine
+from lineup.report.failure_table import failure_tables
+from lineup.report.findings import MOST_GOALS, Findings, Scope, choose_times, examine
 from lineup.report.numbers import hours_text, number
-from lineup.report.tables import Marked, abreast, chips
+from lineup.report.tables import Marked, abreast
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.indices.analysis import Progress
 from lineup_models.errors import InputError
@@ -26,16 +26,14 @@ from lineup_models.text import counted, did_you_mean, printable
 
 def examine_all(
     plants: Sequence[CompiledPlant],
+    scope: Scope,
     *,
-    goals: Sequence[str] | None = None,
-    time: float | None = None,
-    sets: bool = True,
-    single_failures: bool = True,
     sources: Sequence[str] = (),
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> list[Findings]:
     """`sources` say where the plants came from, which tells apart those of the same name."""
+    goals, time = scope.goals, scope.time
     if not plants:
         raise InputError("a report needs at least one plant")
     if time is not None and not 0 <= time < math.inf:
@@ -48,16 +46,7 @@ def examine_all(
     report("Deriving the goals", 0, 1)
     times = choose_times(plants, goals, time)
     return [
-        examine(
-            one,
-            title,
-            times,
-            goals=goals,
-            sets=sets,
-            single_failures=single_failures,
-            executor=executor,
-            progress=report,
-        )
+        examine(one, title, times, scope, executor, report)
         for one, title in zip(plants, _titles(plants, sources), strict=True)
     ]
 
@@ -87,7 +76,7 @@ def render(plants: Sequence[Findings]) -> str:
         title=" vs. ".join(found.title for found in plants) if len(plants) < 5 else f"{len(plants)} plants",
         version=metadata.version("plant-lineup"),
         today=date.today().isoformat(),
-        chapters=[_chapter(found) for found in plants],
+        chapters=[_chapter(found, f"plant-{n}-" * (len(plants) > 1)) for n, found in enumerate(plants, 1)],
         comparison=_comparison(plants) if len(plants) > 1 else None,
         assumptions=list(dict.fromkeys(line for found in plants for line in found.analysis.assumptions)),
     )
@@ -98,21 +87,21 @@ def _hours(plants: Sequence[Findings]) -> float | None:
     return plants[0].analysis.time if any(found.ages for found in plants) else None
 
 
-def _chapter(found: Findings) -> dict[str, Any]:
+def _chapter(found: Findings, prefix: str) -> dict[str, Any]:
+    """`prefix` keeps the ids of its sections apart from those of other chapters."""
+    cuts = Cuts(found, prefix)
     plant, indices, hours = found.plant, found.analysis.goals, _hours([found])
     tables = (
-        index_tables.index_table({name: indices[name] for name in names}, hours)
+        index_tables.index_table({name: indices[name] for name in names}, hours, linked=bool(plant.links))
         for names in abreast(list(indices))
     )
     goals = [
         {
             "name": name,
             "expression": plant.goals[name],
-            "points": chips(plant, points, 80)
-            if (points := indices[name].single_points_of_failure)
-            else None,
+            "points": operation.single_points(found, name, 200),
             "importance": plant_tables.importance_table(plant, indices[name]),
-            "cuts": plant_tables.cut_table(found, name),
+            "cuts": cuts.table(name),
             "configurations": plant_tables.configuration_table(found, name),
         }
         for name in found.goals
@@ -121,22 +110,28 @@ def _chapter(found: Findings) -> dict[str, Any]:
     return {
         "found": found,
         "hours": hours,
-        "summary": list(summary.plant_summary(found, hours)),
+        "prefix": prefix,
+        "revision": basis.revision_table(plant),
+        "lead": operation.lead_table(found, hours),
+        "summary": list(summary.plant_summary(found)),
+        "definitions": list(basis.definition_tables(plant, list(indices))),
+        "operated": operation.operated_table(found),
+        "cut_key": cuts.key(),
+        "cut_pickers": cuts.pickers(),
         "verdicts": index_tables.verdict_table(found),
-        "diagram": plant_diagram(plant, list(indices)),
+        "diagram": plant_diagram(plant, list(indices), marked=cuts.marks()),
         "indices": list(filter(None, tables)),
         "charts": plots.goal_charts({name: (indices[name], goal) for name, goal in found.goals.items()}),
         "goals": [goal for goal in goals if goal["importance"] or goal["cuts"] or goal["configurations"]],
         "levels": list(plant_tables.level_tables(found)),
         "zones": list(plant_tables.zone_tables(found)),
-        "tiers": Markup(" › ").join(chips(plant, list(tier), 12) for tier in plant.tiers[:12]),
-        "failures": failure_table(found),
+        "failures": failure_tables(found),
         "wear_charts": plots.wear_charts(found.forecast) if found.forecast else [],
         "service": list(filter(None, (plant_tables.service_table(plant, name, goal) for name, goal in wear))),
         "impact": plant_tables.impact_table(found.impact) if found.impact else None,
         "impact_charts": plots.impact_charts(found.impact) if found.impact else [],
         "omissions": list(index_tables.omissions(found)),
-        "data": plant_tables.data_table(plant),
+        "data": list(basis.data_tables(plant)),
     }
 
 
@@ -153,7 +148,7 @@ def _comparison(plants: Sequence[Findings]) -> dict[str, Any]:
                 f"{found.title}: {goal}": (found, goal) for found, goal in firsts
             }
         }
-    sections = []
+    sections, linked = [], any(found.plant.links for found in plants)
     for heading, columns in groups.items():
         indices = {
             name: found.analysis.goals[goal]
@@ -164,7 +159,7 @@ def _comparison(plants: Sequence[Findings]) -> dict[str, Any]:
             name: (indices[name], found.goals[goal]) if goal in found.goals else None
             for name, (found, goal) in columns.items()
         }
-        table = index_tables.index_table(indices, hours, compare=bool(shared))
+        table = index_tables.index_table(indices, hours, linked=linked, compare=bool(shared))
         sections.append(
             {
                 "heading": heading,

@@ -1,16 +1,16 @@
-"""The tables of one plant: what its goals rest on, its levels, zones, wear and data."""
+"""The tables of one plant: what its goals rest on, its levels, zones and wear."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 
 from markupsafe import Markup
 
 from lineup.report.findings import Findings
-from lineup.report.numbers import ABSENT, chance, hours_text, number, percent
+from lineup.report.numbers import chance, hours_text, number, percent
 from lineup.report.symbols import is_off
-from lineup.report.tables import Table, abreast, bar, chips, named, span, verdict
+from lineup.report.tables import Table, abreast, bar, chips, first_of, named, span, verdict
 from lineup_models.forecast import GoalForecast, Survivability
-from lineup_models.indices import GoalIndices, Importance, LevelFigures
-from lineup_models.plant import Component, Plant
+from lineup_models.indices import GoalIndices, Importance, LevelFigures, ZoneLoss
+from lineup_models.plant import Plant
 
 _LEADING = 8
 _MOST_PAIRS = 30
@@ -18,8 +18,13 @@ _MOST_PAIRS = 30
 
 def importance_table(plant: Plant, goal: GoalIndices) -> Table | None:
     """By criticality where the data allow, else by structure alone."""
-    if ranking := goal.importance or goal.availability_importance:
-        return _criticality(plant, ranking, goal.availability_importance if goal.importance else None, goal)
+    for figures, basis in (goal.rated, " within ratings"), (goal, ""):
+        if figures and figures.importance:
+            return _criticality(
+                plant, figures.importance, figures.availability_importance, f"reliability{basis}"
+            )
+        if figures and figures.availability_importance:
+            return _criticality(plant, figures.availability_importance, None, f"availability{basis}")
     if not goal.significance:
         return None
     leading = sorted(goal.significance.items(), key=lambda item: -abs(item[1]))[:_LEADING]
@@ -37,7 +42,7 @@ def _criticality(
     plant: Plant,
     ranking: Mapping[str, Importance],
     repaired: Mapping[str, Importance] | None,
-    goal: GoalIndices,
+    index: str,
 ) -> Table:
     def weight(name: str) -> tuple[float, float]:
         return abs(ranking[name].criticality or 0), abs(ranking[name].birnbaum)
@@ -61,29 +66,8 @@ def _criticality(
         ]
         for name in leading
     ]
-    title = f"Components most important to {'reliability' if goal.importance else 'availability'}"
-    return Table(headings, rows, range(2, len(headings)), title + _first_of(len(rows), len(ranking)))
-
-
-def _first_of(shown: int, total: int | None) -> str:
-    return Markup(": the first {} of {}").format(shown, number(total)) if total and total > shown else ""
-
-
-def cut_table(found: Findings, goal: str) -> Table | None:
-    plant, cuts = found.plant, found.goals[goal].cuts
-    rows = [
-        [
-            str(len(cut)),
-            named(plant, cut[0])
-            if len(cut) == 1
-            else chips(plant, cut)
-            if cut
-            else "not met even with no failure",
-        ]
-        for cut in cuts
-    ]
-    title = "Minimal cuts" + _first_of(len(rows), found.analysis.goals[goal].minimal_cuts)
-    return Table(["Size", "These failures together defeat the goal"], rows, [0], title) if rows else None
+    title = f"Components most important to {index}"
+    return Table(headings, rows, range(2, len(headings)), title + first_of(len(rows), len(ranking)))
 
 
 def configuration_table(found: Findings, goal: str) -> Table | None:
@@ -104,7 +88,9 @@ def configuration_table(found: Findings, goal: str) -> Table | None:
                 chips(plant, added, 20, standby), chips(plant, dropped, 20)
             )
         rows.append([str(rank), members, *([number(one.cost)] if plant.switches else [])])
-    title = "Minimal configurations" + _first_of(len(rows), found.analysis.goals[goal].minimal_configurations)
+    title = "Minimal configurations" + first_of(len(rows), found.analysis.goals[goal].minimal_configurations)
+    if found.ratings_bind(goal):
+        title = "First configurations that can carry the load"
     note = (
         "A framed id is normally off."
         if any(name in standby for one in ranked for name in one.components)
@@ -174,22 +160,35 @@ def zone_tables(found: Findings) -> Iterator[Table]:
         if len(worse) < len(pairs)
         else ""
     )
+    studied = {row.group: row for row in found.failures or () if row.mode == "zone"}
+
+    def outcome(loss: ZoneLoss, goal: str) -> str:
+        row = studied.get(loss.zones[0]) if len(loss.zones) == 1 else None
+        if goal in loss.lost:
+            return verdict(False, "lost")
+        if row and goal in row.goals_lost_after:
+            return verdict(False, "lost") + " " + span("as operated", style="quiet step")
+        if row and (goal in row.goals_lost_before or goal in row.outages):
+            return span("interrupted", style="remark")
+        return span("survives", style="survives")
+
     for names in abreast(goals):
-
-        def outcome(lost: Sequence[str], names: Sequence[str] = names) -> list[str]:
-            return [
-                verdict(False, "lost") if goal in lost else span("survives", style="survives")
-                for goal in names
-            ]
-
         rows = [
-            [zone, chips(plant, plant.zones[zone], 12), *outcome(loss.lost)] for zone, loss in alone.items()
+            [zone, chips(plant, plant.zones[zone], 12), *(outcome(loss, goal) for goal in names)]
+            for zone, loss in alone.items()
         ]
-        note = "No pair of zones loses more than its zones do alone." if pairs and not worse else ""
+        note = (
+            "By structure, no pair of zones loses more than its zones alone." if pairs and not worse else ""
+        )
         yield Table(["Zone", "Takes", *names], rows, title="Loss of one zone", note=note)
         if worse:
-            rows = [[" and ".join(pair.zones), *outcome(pair.lost)] for pair in worse[:_MOST_PAIRS]]
-            title = "Pairs that lose more than their zones do alone" + _first_of(len(rows), len(worse))
+            rows = [
+                [" and ".join(pair.zones), *(outcome(pair, goal) for goal in names)]
+                for pair in worse[:_MOST_PAIRS]
+            ]
+            title = "Pairs that, by structure, lose more than their zones alone" + first_of(
+                len(rows), len(worse)
+            )
             yield Table(["Zones", *names], rows, title=title, note=rest)
 
 
@@ -227,44 +226,3 @@ def impact_table(impact: Survivability) -> Table | None:
     headings = ["Goal", "Without the impact", "With it", *["With it, ideal voters"] * bool(ideal)]
     title = f"Probability of being met at {hours_text(impact.hours[-1])}"
     return Table(headings, rows, [1, 2, 3], title) if rows else None
-
-
-def data_table(plant: Plant) -> Table:
-    """Components with the same figures share a row."""
-    alike: dict[tuple[str, str], list[str]] = {}
-    for name, component in plant.components.items():
-        alike.setdefault(_data(component), []).append(name)
-    rows = [
-        [named(plant, names[0]) if len(names) == 1 else chips(plant, names, 80), *data]
-        for data, names in alike.items()
-    ]
-    note = f"and {len(rows) - 100:,} more rows; the plant file has them all." if len(rows) > 100 else ""
-    return Table(["Components", "Failure", "Repair"], rows[:100], [1, 2], note=note)
-
-
-def _data(component: Component) -> tuple[str, str]:
-    if component.ideal:
-        return "ideal", ABSENT
-    forms = {
-        "probability": "healthy with {:.15g}",
-        "failure_probability": "failed with {:.15g}",
-        "failure_rate": "{:.6g} per hour",
-        "mttf": "MTTF {:,.10g} h",
-        "repair_rate": "{:.6g} per hour",
-        "mttr": "MTTR {:,.10g} h",
-    }
-    stated = {
-        key: form.format(value)
-        for key, form in forms.items()
-        if (value := getattr(component, key)) is not None
-    }
-    repair = stated.pop("repair_rate", None) or stated.pop("mttr", ABSENT)
-    if component.survives:
-        return (
-            f"survives {component.survives.hours:,.10g} h with {component.survives.probability:.15g}",
-            repair,
-        )
-    if component.lifetime:
-        law, *parameters = component.lifetime.model_dump().items()
-        return ", ".join([law[1], *(f"{key} {value:,.6g}" for key, value in parameters)]), repair
-    return next(iter(stated.values()), "by its wear" if component.wear else "no data"), repair

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from lineup.report.numbers import number
 from lineup.report.svg import tag
 from lineup_models.plant import Plant
 
@@ -51,6 +52,11 @@ def chips(plant: Plant, names: Sequence[str], most: int = 40, strong: Iterable[s
     if rest := len(names) - len(shown):
         shown.append(span(f"and {rest:,} more", style="quiet"))
     return Markup(" ").join(shown) or span("–", style="quiet")
+
+
+def first_of(shown: int, total: int | None) -> str:
+    """What a title adds when its table is not the whole list."""
+    return Markup(": the first {} of {}").format(shown, number(total)) if total and total > shown else ""
 
 
 def bar(share: float) -> Markup:

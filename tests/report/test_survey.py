@@ -1,0 +1,75 @@
+"""What a surveyor looks for: true verdicts, cuts by likelihood, and what the figures rest on."""
+
+import pytest
+
+from lineup.files import load_plant
+from lineup_models.plant import Plant
+from tests.report.pages import page_of, words
+from tests.support import CASES, case
+
+SIGNED = """
+revision:
+  document: 0417-E-210
+  project: Hull 417
+  number: 1.10
+  date: 2026-03-02
+  description: <b>Second</b> diesel
+  prepared_by: Electrical design
+  earlier: [{number: A, date: 2026-01-15}]
+resources: {power: {unit: kW}}
+interlocks: [{at_most: 1, of: [QDIESEL, TIE]}]
+"""
+
+
+@pytest.fixture(scope="module")
+def works(tmp_path_factory):
+    text = (CASES / "operated" / "works.yaml").read_text() + SIGNED
+    path = tmp_path_factory.mktemp("works") / "works.yaml"
+    path.write_text(text.replace("MAIN: {", "MAIN: {label: Main board, data_source: Yard records 2024, "))
+    return page_of(load_plant(path), cases=20)
+
+
+def test_the_revision_block_has_the_file_s_words(works):
+    block = works.root.find(".//header/../div")
+    assert words(block[0]) == "Document 0417-E-210 · Project Hull 417"
+    assert [[words(cell) for cell in row] for row in block.iter("tr")][1:] == [
+        ["1.10", "2026-03-02", "<b>Second</b> diesel", "Electrical design", "", ""],
+        ["A", "2026-01-15", "", "", "", ""],
+    ]
+
+
+def test_goals_rules_units_and_sources_are_stated(works):
+    assert works.row("definitions", "melting") == ["FURNACE and CONTROL"]
+    assert works.row("definitions", "At most 1 on") == ["QDIESEL, TIE"]
+    assert works.row("definitions", "power") == ["kW", "GRID DIESEL", "240 kW"]
+    assert works.row("data", "MAIN Main board") == [
+        "MTTF 3,000 h",
+        "MTTR 40 h",
+        "70 %",
+        "–",
+        "Yard records 2024",
+    ]
+    assert ["FURNACE", "–", "100 kW power", "600 s without power", "–"] in works.rows("data")
+
+
+def test_ratings_lead_and_the_structural_figure_stands_beside_them():
+    page = page_of(case("operated/two-sets"))
+    _, hours, unavailability, _, points = page.row("summary", "driven")
+    # 1 - (4000/4024)^2, against (24/4024)^2.
+    assert (hours, unavailability) == ("104 structural 0.312", "0.0119 structural 3.6 × 10^−5")
+    assert points == "By ratings: A B"
+
+
+def test_a_fault_that_loses_the_goal_is_a_single_point_and_a_lasting_effect():
+    page = page_of(case("operated/solid-bar"))
+    assert page.row("summary", "steering")[-1] == "By a short circuit or leak: BOARD_A BOARD_B"
+    worst = page.rows("single-failures")[2]
+    assert (worst[0][:5], worst[1], worst[-1]) == ("BOARD", "short circuit", "steering")
+
+
+def test_the_likeliest_cut_comes_first_though_it_is_the_largest():
+    elements = {name: {"failure_probability": 1e-6 if name in "AB" else 0.1} for name in "ABXYZ"}
+    plant = Plant.model_validate(
+        {"name": "cuts", "elements": elements, "goals": {"g": "A and B and (X or Y or Z)"}}
+    )
+    assert page_of(plant).row("weak-points", "1") == ["X + Y + Z", "", "99.8 %", "0.001"]
