@@ -5,6 +5,7 @@ import csv
 import json
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import threading
@@ -21,6 +22,8 @@ LINEUP = str(Path(sys.executable).with_name("lineup"))
 SCRAM = ["scram", "--bdd", "--probability", "true", "--importance", "true", "-l", "1"]
 QUICK = ("baobab2", "chinese", "das9601")
 TIME_LIMIT = 120
+LONG = 0.1
+"""Seconds by SCRAM's own count, above which Lineup should be no slower in process."""
 # An installed package has its bytecode; without this a checkout might be compiled again for every run.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 
@@ -98,12 +101,19 @@ def compare(folder, rows, cpu):
     totals = [sum(column) for column in zip(*table, strict=True)]
     print(f"| **Total** | | | | {' | '.join(f'**{seconds:.2f}**' for seconds in totals)} |\n")
     for name, at in (("In process", 0), ("As a command", 2)):
-        share, wins = totals[at] / totals[at + 1], sum(times[at] < times[at + 1] for times in table)
-        verdict = "met, and the aim of half too" if share <= 0.5 else "met" if share <= 1 else "MISSED"
+        # SCRAM rounds its own count to a millisecond.
+        ratios = [times[at] / max(times[at + 1], 0.001) for times in table]
         print(
-            f"- {name}: {share:.2f} of SCRAM's total (at most 1: {verdict}); "
-            f"faster on {wins} of {len(table)} trees."
+            f"- {name}: typically (the median) {statistics.median(ratios):.2f} times SCRAM's time, "
+            f"and {totals[at] / totals[at + 1]:.2f} of its total; "
+            f"faster on {sum(ratio < 1 for ratio in ratios)} of {len(table)} trees."
         )
+    long = {
+        row["tree"]: times[0] / times[1] for row, times in zip(rows, table, strict=True) if times[1] > LONG
+    }
+    if long:
+        listed = ", ".join(f"{tree} {ratio:.2f}" for tree, ratio in long.items())
+        print(f"- In process, where SCRAM takes more than {LONG} s: {listed}.")
     print("- Lineup's time in process includes reading the file; SCRAM's own count does not.")
     print("- Lineup gives the importances of every event; SCRAM, with `-l 1`, those of single-event cuts.")
     return matched
@@ -112,17 +122,23 @@ def compare(folder, rows, cpu):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "folder", nargs="?", type=Path, default=Path("../shared/aralia"), help="with expected.csv"
+        "folder",
+        nargs="?",
+        type=Path,
+        default=os.environ.get("ARALIA"),
+        help="the trees, with expected.csv; by default $ARALIA",
     )
+    parser.add_argument("--trees", metavar="A,B", help="only these")
     parser.add_argument("--quick", action="store_true", help="a smoke run")
     parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
     options = parser.parse_args()
     print("### Aralia fault trees: probability and importances\n")
-    if not (options.folder / "expected.csv").is_file() or not shutil.which("scram"):
-        print(f"Skipped: needs the program scram, and the trees with expected.csv in {options.folder}.")
+    if not options.folder or not (options.folder / "expected.csv").is_file() or not shutil.which("scram"):
+        print("Skipped: needs the program scram, and the folder of the trees as an argument or in $ARALIA.")
         return
+    chosen = options.trees.split(",") if options.trees else QUICK if options.quick else None
     with (options.folder / "expected.csv").open(newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["tree"] in QUICK or not options.quick]
+        rows = [row for row in csv.DictReader(file) if not chosen or row["tree"] in chosen]
     solved = [row for row in rows if row["top_event_probability"]]
     warm_up = min((options.folder / f"{row['tree']}.xml" for row in solved), key=os.path.getsize)
     in_process(warm_up, options.cpu)
@@ -138,7 +154,7 @@ def main():
                 outcome = done.output.decode().strip() or "MISSED: no end"
             else:
                 goal = top_goal(done)
-                outcome = goal.get("unreliability") or goal["left_out"][-1]["reason"]
+                outcome = goal.get("unreliability") or goal.get("bounds") or goal["left_out"][-1]["reason"]
             print(
                 f"- {row['tree']}, which has no known value, "
                 f"ends after {done.seconds:.0f} s and {done.megabytes:,.0f} MB: {outcome}"
