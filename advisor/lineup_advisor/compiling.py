@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from time import monotonic
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.indices.analysis import stored_indices
+from lineup_advisor.indices.bounds import structural_bounds
 from lineup_advisor.indices.groups import LARGE_DIAGRAM
+from lineup_advisor.indices.limits import SECONDS, require_times
 from lineup_models.errors import LimitError
 from lineup_models.expression import Name, all_of
 from lineup_models.plant import Plant
@@ -14,11 +17,20 @@ LEADING_CONFIGURATIONS = 100
 
 
 def compile_plant(
-    plant: Plant, node_limit: int | None = None, progress: Callable[[str, int, int], None] | None = None
+    plant: Plant,
+    node_limit: int | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+    seconds: float | None = None,
 ) -> CompiledPlant:
-    """What outgrows the limit is left out and remembered: asking for it later raises LimitError at once."""
-    report = progress or (lambda stage, done, total: None)
+    """What outgrows the limit is left out and remembered: asking for it later raises LimitError at once.
+
+    `seconds` lowers that limit, and leaves the rest of the time for bounds on the goals that do not fit.
+    """
+    require_times(None, seconds)
+    started, report = monotonic(), progress or (lambda stage, done, total: None)
     compiled = CompiledPlant(plant, node_limit)
+    if seconds is not None:
+        compiled.allow(seconds / 2)
     for done, goal in enumerate(plant.goals):
         with suppress(LimitError):
             report(f"FRS of {goal}", done, len(plant.goals))
@@ -34,7 +46,13 @@ def compile_plant(
         with suppress(LimitError):
             report("Configurations of all the priorities", 0, 1)
             compiled.keep_leading(all_of(*priorities), LEADING_CONFIGURATIONS)
-    compiled.indices = stored_indices(compiled, report)
+    left = None if seconds is None else max(started + seconds - monotonic(), seconds / 4)
+    compiled.indices = stored_indices(compiled, report, left)
+    unfit = [goal for goal in plant.goals if not compiled.is_derived(goal)]
+    for done, goal in enumerate(unfit):
+        report(f"Bounds of {goal}", done, len(unfit))
+        if bounds := structural_bounds(compiled, goal, None, (left or SECONDS) / len(unfit)):
+            compiled.indices["goals"][goal]["bounds"] = bounds
     return compiled
 
 

@@ -5,6 +5,8 @@ import sys
 
 import pytest
 
+from lineup.files import open_plant
+from lineup_advisor.indices.study import Study
 from tests.ships import zonal_ship
 from tests.support import CASES, run_lineup
 
@@ -76,7 +78,16 @@ def test_one_goal_past_the_limit_is_left_out_and_advice_goes_on(ship, tmp_path):
     assert "VITAL1" in answer("advise", file, "--failed", "GEN1")["met"]
 
 
-def test_a_refused_compilation_leaves_the_old_file(ship, tmp_path):
+def test_a_goal_past_the_limit_is_compiled_with_bounds(ship, tmp_path):
+    exact = Study(open_plant(ship), "vital").steady_state()["unavailability"]
+    goal = answer("compile", ship, "-o", tmp_path / "ship.lineup", "--node-limit", 50)["goals"]["vital"]
+    low, high = goal["bounds"]["unavailability"]
+    assert low <= exact <= high < 1.01 * low
+    assert "outgrows the limit of 50 nodes" in goal["left_out"]
+
+
+def test_a_refused_compilation_leaves_the_old_file(tmp_path):
+    (ship := tmp_path / "ship.json").write_text(json.dumps(zonal_ship(4, rated=False) | {"defaults": {}}))
     file = tmp_path / "ship.lineup"
     file.write_text("old")
     assert "try a higher --node-limit" in refusal("compile", ship, "-o", file, "--node-limit", 50)

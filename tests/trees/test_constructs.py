@@ -1,5 +1,6 @@
 """The further gates, laws, groups and containers of Open-PSA, against SCRAM."""
 
+import json
 from itertools import combinations
 from pathlib import Path
 from subprocess import run
@@ -16,7 +17,7 @@ from lineup_models.errors import InputError
 from lineup_models.openpsa.reader import read_openpsa
 from lineup_models.openpsa.writer import write_openpsa
 from lineup_models.reading.plant_file import plant_from_document, plant_to_document
-from tests.support import need
+from tests.support import CASES, need, run_lineup
 from tests.trees.random_trees import event, gate, house, model, over
 from tests.trees.scram import scram
 
@@ -175,6 +176,12 @@ def test_every_gate_can_be_asked_for(write):
     path = write(model(gate("top", over("or", over("not", "not-both"), "never")), *gates, *EVENTS))
     compiled = CompiledPlant(read_openpsa([path]))
     assert [list(compiled.cuts(name)) for name in ("top", "not-both", "never")] == [[("a", "b")], [()], []]
+
+
+@pytest.mark.parametrize(("goal", "expected"), [("pumps", 0.02), ("flood", 0.0298)])
+def test_analyze_takes_an_inner_gate(goal, expected):
+    done = run_lineup("analyze", CASES / "inner-gate.xml", "--goal", goal, "--json")
+    assert json.loads(done.stdout)["goals"][goal]["unreliability"] == pytest.approx(expected)
 
 
 def test_pfd_avg_of_staggered_tests(write):

@@ -31,7 +31,7 @@ def structural_bounds(
     judge = ManyStates(events, goal)
     names = list(dict.fromkeys(event for name in judge.components for event in events.behind(name)))
     searches = {
-        key: Search(dict(zip(names, failed, strict=True)), deadline - seconds / 2)
+        key: Search(dict(zip(names, failed, strict=True)), deadline - seconds / 5)
         for key, failed in _chances(events, names, time)
     }
     if not searches:

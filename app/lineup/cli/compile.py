@@ -1,6 +1,7 @@
 """`lineup compile`."""
 
 import os
+import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -8,8 +9,9 @@ import typer
 
 from lineup.cli.options import JsonFlag, NodeLimitOption, PlantFiles
 from lineup.cli.output import print_json, print_table, progress, say
-from lineup.cli.sets_output import for_each_goal, roughly
+from lineup.cli.sets_output import TimeLimitOption, for_each_goal, roughly
 from lineup_models.errors import InputError, LimitError, Problem
+from lineup_models.text import printable
 
 _SOURCE_SUFFIXES = (".yaml", ".yml", ".json", ".xml", ".opsa", ".csv", ".xlsx")
 
@@ -20,6 +22,7 @@ def command(
         Path, typer.Option("--output", "-o", metavar="FILE", help="The compiled file to write.")
     ],
     node_limit: NodeLimitOption = None,
+    seconds: TimeLimitOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Derive the FRS, the ranked configurations and the indices, and save them in one file."""
@@ -31,12 +34,21 @@ def command(
     _check_target(output, [locate(name) for name in plant])
     with progress() as report:
         try:
-            compiled = compile_plant(model, node_limit, report)
+            compiled = compile_plant(model, node_limit, report, seconds)
         except InputError as error:
             raise error.in_file(plant[0]) from None
 
+    bounded: dict[str, dict[str, Any]] = {}
+
     def summary(goal: str) -> dict[str, Any]:
-        found: dict[str, Any] = {"nodes": len(compiled.diagram(goal).level)}
+        try:
+            found: dict[str, Any] = {"nodes": len(compiled.diagram(goal).level)}
+        except LimitError as error:
+            if compiled.indices and (bounds := compiled.indices["goals"][goal].get("bounds")):
+                bounded[goal] = {"left_out": str(error), "bounds": bounds}
+                print(printable(f"Left out: {error}"), file=sys.stderr)
+                return {}
+            raise
         counts = {"minimal_configurations": compiled.count_configurations}
         if stores_cuts(compiled, goal):
             counts["minimal_cuts"] = compiled.count_cuts
@@ -48,7 +60,7 @@ def command(
                 found.setdefault("warnings", []).append(str(error))
         return found
 
-    goals = for_each_goal(compiled, None, plant[0], summary) if model.goals else {}
+    goals = for_each_goal(compiled, None, plant[0], summary) | bounded if model.goals else {}
     data = encode(compiled)
     write_atomically(output, data)
     if as_json:
@@ -60,9 +72,11 @@ def command(
     rows = [(goal, *(_cell(found, key) for key in columns)) for goal, found in goals.items()]
     if rows:
         print_table(("Goal", "Nodes", "Minimal configurations", "Minimal cuts"), rows)
-    for found in goals.values():
+    for goal, found in goals.items():
         for warning in found.get("warnings", ()):
             say(f"Left out: {warning}")
+        for index, (low, high) in found.get("bounds", {}).items():
+            say(f"The {index} of {goal} is proven to lie between {low:.6g} and {high:.6g}.")
     say(f"Wrote {output} ({len(data):,} bytes).")
 
 
