@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Container
-from typing import Annotated, Any, Literal, Protocol, TypeAlias
+from typing import Annotated, Literal, Protocol, TypeAlias
 
 from pydantic import Field
 
@@ -158,9 +158,3 @@ class Requirement(Section):
     tolerated_failures: Annotated[int, Field(ge=0)] | None = None
     """The least d: this many failures, in any combination, must leave the goal met."""
     no_single_point_of_failure: bool = False
-
-
-def assessment_problems(plant: Any) -> Any:
-    from lineup_models.reading.assessment_checks import assessment_problems
-
-    return assessment_problems(plant)

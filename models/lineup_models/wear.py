@@ -1,6 +1,6 @@
 """The parts of a plant file that describe wear and impacts."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import Field
 
@@ -134,9 +134,3 @@ class Impact(Section):
     """Components and zones; by default every component that is not ideal."""
     hours: Positive | None = None
     """The end of the curves, when no time is asked for."""
-
-
-def wear_problems(plant: Any) -> Any:
-    from lineup_models.reading.wear_checks import wear_problems
-
-    return wear_problems(plant)

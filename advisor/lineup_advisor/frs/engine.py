@@ -145,7 +145,7 @@ def flatten(function: BCDDFunction, names: Mapping[int, str]) -> Diagram:
     """The function as arrays. `names` has the component of each variable, in the order of their levels."""
     manager = function.manager
     variable, low, high, root = node_arrays(function, manager.false(), manager.true())
-    used = sorted(np.unique(variable[2:]).tolist(), key=manager.var_to_level)
+    used = sorted(set(variable[2:].tolist()), key=manager.var_to_level)
     level_of = np.zeros(manager.num_vars() + 1, np.int32)
     level_of[used] = np.arange(len(used))
     level_of[-1] = len(used)

@@ -59,7 +59,7 @@ def fit(functions: Callable[[Floats], Floats], edges: Iterable[float], *, pointw
     nodes, weights = np.polynomial.legendre.leggauss(ORDER)
     to_series = (np.polynomial.legendre.legvander(nodes, ORDER - 1) * weights[:, None]).T
     to_series *= np.arange(ORDER)[:, None] + 0.5
-    bounds = np.unique(np.fromiter(edges, float))
+    bounds = np.array(sorted(set(edges)), float)
     starts, ends = bounds[:-1], bounds[1:]
     done_starts, done_series, done_total = [], [], 0.0
     panels = len(starts)

@@ -7,7 +7,7 @@ import typer
 
 from lineup.cli.options import GoalOption, JsonFlag, NodeLimitOption, PlantFiles
 from lineup.cli.output import print_json, progress, say
-from lineup.cli.sets_output import STRUCTURAL, roughly
+from lineup.cli.sets_output import roughly
 from lineup_models.errors import InputError, LimitError
 
 if TYPE_CHECKING:
@@ -89,6 +89,7 @@ def _element(equation: "Equation", limit: int) -> dict[str, Any]:
 
 def _print(document: dict[str, Any]) -> None:
     from lineup_models.expression import quoted
+    from lineup_models.indices import STRUCTURAL
 
     say("When each element runs, and its minimal link sets")
     for name, element in document["elements"].items():

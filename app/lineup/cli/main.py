@@ -1,5 +1,6 @@
 """The `lineup` command."""
 
+import gc
 import os
 import sys
 from collections.abc import Iterable
@@ -17,6 +18,7 @@ COMMANDS = (
     *("forecast", "report", "import", "export", "schema", "examples"),
 )
 """Each is the function `command` in the module of its name."""
+_SERVICES = ("demo", "serve", "watch", "simulate")
 
 
 def _show_version(asked: bool) -> None:
@@ -53,13 +55,20 @@ def build(commands: Iterable[str] = COMMANDS) -> typer.Typer:
 def run() -> None:
     # Nothing here uses threaded linear algebra, and starting its pool slows every command.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Looking for plug-ins reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     for stream in (sys.stdout, sys.stderr):
         if reconfigure := getattr(stream, "reconfigure", None):
             reconfigure(errors="backslashreplace")  # Labels come in scripts that a terminal may lack.
     named = [name for name in sys.argv[1:2] if name in COMMANDS]
+    if not set(named).intersection(_SERVICES):
+        # Imports make many objects and no garbage. A service keeps the short pauses of the default.
+        gc.set_threshold(500_000)
     try:
         build(named or COMMANDS)()
     except LineupError as error:
         for line in str(error).splitlines():
             print(printable(line), file=sys.stderr)
         sys.exit(2)
+    finally:
+        gc.freeze()  # Or the interpreter searches all objects several times on its way out.

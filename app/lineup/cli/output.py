@@ -1,11 +1,22 @@
 """Tables, JSON and progress. Users' text is never read as markup or escape codes."""
 
 import json
+import shutil
 import sys
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import zip_longest
+from typing import TYPE_CHECKING, Any
 
 from lineup_models.text import printable
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+_GAP = "   "
+_PIPED_WIDTH = 160
+_QUIET_SECONDS = 0.5
 
 
 def say(line: str = "") -> None:
@@ -19,19 +30,32 @@ def print_json(document: object) -> None:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]], title: str | None = None) -> None:
+    if title:
+        say(title)
+    lines = [[printable(str(cell)) for cell in row] for row in (headings, *rows)]
+    widths = [max(map(len, column)) for column in zip_longest(*lines, fillvalue="")]
+    padded = [_GAP.join(map(str.ljust, line, widths)) for line in lines]
+    room = shutil.get_terminal_size().columns if sys.stdout.isatty() else _PIPED_WIDTH
+    if len(padded[0]) > room or not "".join(padded).isascii():
+        _print_folded(lines, room)
+        return
+    rule = "─" if (sys.stdout.encoding or "").lower().startswith("utf") else "-"
+    print(padded[0], rule * len(padded[0]), *padded[1:], sep="\n")
+
+
+def _print_folded(lines: list[list[str]], room: int) -> None:
+    """rich folds long cells and measures wide characters, but is slow to import and to lay out."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
-    if title:
-        say(title)
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for heading in headings:
-        table.add_column(Text(printable(heading)), overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(printable(str(cell))) for cell in row))
-    Console(width=None if sys.stdout.isatty() else 160).print(table)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, header_style=None)
+    for heading in lines[0]:
+        table.add_column(Text(heading), overflow="fold")
+    for line in lines[1:]:
+        table.add_row(*map(Text, line))
+    Console(width=room).print(table)
 
 
 @contextmanager
@@ -40,12 +64,31 @@ def progress() -> Iterator[Callable[[str, int, int], None]]:
     if not sys.stderr.isatty():
         yield lambda stage, done, total: None
         return
-    from rich.console import Console
-    from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+    shown: list[Progress] = []
+    latest: dict[str, Any] = {"description": "Working", "total": None}
 
-    columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("Working", total=None)
-        yield lambda stage, done, total: bar.update(
-            task, description=printable(stage), completed=done, total=total
-        )
+    def show() -> None:
+        from rich.console import Console
+        from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+        columns = TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn()
+        bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+        bar.add_task(**latest)
+        bar.start()
+        shown.append(bar)
+
+    def report(stage: str, done: int, total: int) -> None:
+        latest.update(description=printable(stage), completed=done, total=total)
+        for bar in shown:
+            bar.update(bar.task_ids[0], **latest)
+
+    # Quick work needs no bar, and would mostly wait for rich to load.
+    timer = threading.Timer(_QUIET_SECONDS, show)
+    timer.start()
+    try:
+        yield report
+    finally:
+        timer.cancel()
+        timer.join()
+        for bar in shown:
+            bar.stop()
