@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from lineup_models import wording
 from lineup_models.messages import Status
@@ -32,9 +33,14 @@ def top_line(plant: str, live: Picture | None, freshness: Freshness, age: float 
     aged = "advice age unknown" if age is None else f"advice {duration(age)} old"
     right = Span(" "), link, Span(f" · {aged} ", "quiet")
     name = Span(f" {cut(plant, max(12, width // 6))} ", "strong")
-    room = width - width_of((name, *right))
-    forms = list(_priorities(live)) if live else [()]
-    return spread((name, *next((form for form in forms if width_of(form) <= room), forms[-1])), right, width)
+    priorities = _longest_form(live, width - width_of((name, *right))) if live else ()
+    return spread((name, *priorities), right, width)
+
+
+@lru_cache(maxsize=2)
+def _longest_form(picture: Picture, room: int) -> Line:
+    forms = list(_priorities(picture))
+    return next((form for form in forms if width_of(form) <= room), forms[-1])
 
 
 def _priorities(picture: Picture) -> Iterator[Line]:

@@ -2,14 +2,16 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import groupby
 
 from lineup_models.widths import broken, cells, cut
 from lineup_tui.diagram.canvas import Canvas, Caption
-from lineup_tui.lines import Line, Span, clip, joined, width_of
+from lineup_tui.lines import Line, Span, Tone, clip, joined, width_of
 from lineup_tui.looks import Look, Note
 
 _URGENT = "alarm", "warning"
 """The notes that may take a row from the label."""
+_COVERED = Span("")
 _PATTERNS = {
     "live": {},
     "idle": str.maketrans("─│━┃", "╌╎╍╏"),
@@ -20,7 +22,10 @@ _PATTERNS = {
 def paint_row(canvas: Canvas, y: int, looks: Mapping[str, Look], selected: str | None) -> Line:
     row = [Span(" ")] * (canvas.width + 1)
     wires = canvas.wires.get(y, {})
-    painted = {wire: _wire(wire.glyph, looks[wire.owner]) for wire in set(wires.values())}
+    painted = {
+        wire: _wire(wire.glyph, looks[wire.owner].wire, looks[wire.owner].wire_tone)
+        for wire in set(wires.values())
+    }
     for x, wire in wires.items():
         row[x] = painted[wire]
     for caption in canvas.captions.get(y, ()):
@@ -40,13 +45,15 @@ def paint_row(canvas: Canvas, y: int, looks: Mapping[str, Look], selected: str |
         # Some characters take two cells, so each span goes in its first cell and empties the rest.
         for span in words:
             if size := cells(span.text):
-                row[x : x + size] = [span, *[span._replace(text="")] * (size - 1)]
+                row[x : x + size] = [span, *[_COVERED] * (size - 1)]
                 x += size
-    return tuple(joined(span for span in row if span.text))
+    runs = ((span, len(list(same))) for span, same in groupby(row) if span.text)
+    return tuple(joined(Span(span.text * count, span.tone, span.selected) for span, count in runs))
 
 
-def _wire(glyph: str, look: Look) -> Span:
-    return Span(glyph.translate(_PATTERNS[look.wire]), look.wire_tone)
+@lru_cache(maxsize=512)
+def _wire(glyph: str, pattern: str, tone: Tone) -> Span:
+    return Span(glyph.translate(_PATTERNS[pattern]), tone)
 
 
 @lru_cache(maxsize=2048)

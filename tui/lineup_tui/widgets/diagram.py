@@ -199,4 +199,7 @@ class DiagramPanel(Panel):
     def _choose(self, place: Place | None) -> None:
         if place:
             self._cursor, self.selected, self._subject = place, place[1].owner, None
+            # Half a screen at a time, so that most keys redraw two rows and not all.
+            if not self.top < place[0] < self.top + self.room.height - 2:
+                self.top = place[0] - self.room.height // 2
             self._bring_in(*place)
