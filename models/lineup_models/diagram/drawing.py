@@ -1,6 +1,6 @@
 """An arrangement as cells on a grid: where each bar, symbol, wire and caption goes."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -11,6 +11,7 @@ from lineup_models.diagram.levels import levels_of
 from lineup_models.diagram.ordering import Arrangement, Item, Passing, arranged
 from lineup_models.diagram.sheets import Edge, Node, sheets_of
 from lineup_models.diagram.spacing import Spacing
+from lineup_models.diagram.wiring import Port, Wiring, is_bar
 from lineup_models.plant import Plant
 
 Cell: TypeAlias = tuple[int, int]
@@ -80,31 +81,6 @@ def draw(arrangement: Arrangement, sizes: Sizes) -> Drawing:
     return _Draughtsman(arrangement, sizes).drawing
 
 
-@dataclass(eq=False)
-class _Port:
-    """Where a wire meets an item. `x` is a variable of the spacing, and in the end its column."""
-
-    towards: float
-    """The place of the far end in its row, by which an item's ports are ordered."""
-    room: int = 1
-    onward: int = 0
-    """Of a closed tie or a riser: through how many boards the line goes on below."""
-    x: int = 0
-
-
-@dataclass(eq=False)
-class _Net:
-    """The wiring in one channel of a link, or of all the links on one spur."""
-
-    edges: list[Edge]
-    tops: list[_Port]
-    bottoms: list[_Port]
-    pull: float = _STRAIGHT
-    switch: str = ""
-    """'top' or 'bottom', if the switch is in this channel."""
-    spur: Node | None = None
-
-
 class _Extent(NamedTuple):
     """An item's variables."""
 
@@ -116,114 +92,28 @@ class _Extent(NamedTuple):
 
 
 class _Draughtsman:
-    """Channel k lies between level k - 1 and level k."""
+    """Spaces the wiring out in columns, and then goes down the sheet giving out rows."""
 
     def __init__(self, arrangement: Arrangement, sizes: Sizes) -> None:
         self._rows, self._sizes = arrangement.rows, sizes
-        self._level = {item: level for level, row in enumerate(self._rows) for item in row}
-        self._place = {item: index for row in self._rows for index, item in enumerate(row)}
-        self._tops: dict[Item, list[_Port]] = defaultdict(list)
-        self._bottoms: dict[Item, list[_Port]] = defaultdict(list)
-        self._channels: list[list[_Net]] = [[] for _ in range(len(self._rows) + 1)]
-        self._ties: dict[Item, Edge] = {}
-        """The link that runs straight from an item to the next on its right."""
-        self._connect(arrangement.routes)
-
+        self._wiring = Wiring(arrangement, sizes.link)
         self._spacing = Spacing()
-        self._extents = {item: self._extent(item) for item in self._level}
+        self._extents = {item: self._extent(item) for row in self._rows for item in row}
         self._space(arrangement)
         self._x = self._spacing.solve(sizes.squeezed_to)
         self.drawing = Drawing()
         self._draw(arrangement.routes)
 
-    # Which wires meet what
-
-    def _connect(self, routes: dict[Edge, list[Item]]) -> None:
-        spurs, onward = self._spurs(routes), self._lines(routes)
-        for edge, route in routes.items():
-            upper, lower = route[0], route[-1]
-            if self._level[upper] == self._level[lower]:
-                self._connect_level(edge, upper, lower)
-            elif edge in spurs:
-                net = spurs[edge]
-                net.edges.append(edge)
-                net.bottoms.append(self._port(self._tops, lower, self._place[upper], self._room(edge)))
-            else:
-                # A switch stands by the board that it belongs to.
-                at_bottom = _is_bar(lower) and not _is_bar(upper)
-                for index, (above, below) in enumerate(pairwise(route)):
-                    switched = index == (len(route) - 2 if at_bottom else 0) and not edge.is_riser
-                    room = self._room(edge) if switched else 1
-                    top = self._port(self._bottoms, above, self._place[below], room)
-                    bottom = self._port(self._tops, below, self._place[above], room)
-                    top.onward = bottom.onward = onward.get(edge, 0)
-                    pull = (
-                        _PASSING if isinstance(above, Passing) and isinstance(below, Passing) else _STRAIGHT
-                    )
-                    where = ("bottom" if at_bottom else "top") if switched else ""
-                    self._channels[self._level[below]].append(_Net([edge], [top], [bottom], pull, where))
-
-    def _lines(self, routes: dict[Edge, list[Item]]) -> dict[Edge, int]:
-        """For each closed tie and riser, through how many boards the line goes on below."""
-        lengths: dict[Edge, int] = {}
-        below: Counter[Item] = Counter()
-        for edge in sorted(routes, key=lambda edge: -self._level[routes[edge][0]]):
-            if edge.is_riser or (edge.two_way and edge.normally_on):
-                upper, lower = routes[edge][0], routes[edge][-1]
-                lengths[edge] = 1 + below[lower]
-                below[upper] = max(below[upper], lengths[edge])
-        return lengths
-
-    def _spurs(self, routes: dict[Edge, list[Item]]) -> dict[Edge, _Net]:
-        """Two bars that share several loads would cross each other's feeders. Each gets a spur instead."""
-        drops = {
-            edge: route
-            for edge, route in routes.items()
-            if len(route) == 2 and _is_bar(route[0]) and not _is_bar(route[1])
-            and self._level[route[0]] < self._level[route[1]]
-        }  # fmt: skip
-        feeders = defaultdict(set)
-        for upper, lower in drops.values():
-            feeders[lower].add(upper)
-        shared = Counter(bar for bars in feeders.values() if len(bars) > 1 for bar in bars)
-        by_bar = defaultdict(list)
-        for edge, (upper, lower) in drops.items():
-            if shared[upper] > 1 and len(feeders[lower]) > 1:
-                by_bar[upper].append(edge)
-        spurs = {}
-        for bar, edges in by_bar.items():
-            assert isinstance(bar, Node)
-            towards = sum(self._place[drops[edge][1]] for edge in edges) / len(edges)
-            net = _Net([], [self._port(self._bottoms, bar, towards, 1)], [], switch="bottom", spur=bar)
-            self._channels[self._level[bar] + 1].append(net)
-            spurs.update(dict.fromkeys(edges, net))
-        return spurs
-
-    def _connect_level(self, edge: Edge, left: Item, right: Item) -> None:
-        if self._place[right] == self._place[left] + 1 and left not in self._ties:
-            self._ties[left] = edge
-            return
-        far = 1e6 - (self._place[right] - self._place[left])
-        ports = [
-            self._port(self._bottoms, left, far, self._room(edge)),
-            self._port(self._bottoms, right, -far, 1),
-        ]
-        self._channels[self._level[left] + 1].append(_Net([edge], ports, [], switch="top"))
-
-    def _port(self, side: dict[Item, list[_Port]], item: Item, towards: float, room: int) -> _Port:
-        port = _Port(towards, room)
-        side[item].append(port)
-        return port
+    # Columns
 
     def _room(self, edge: Edge) -> int:
         return self._sizes.link(edge.name)
 
-    # Columns
-
     def _extent(self, item: Item) -> _Extent:
         spacing = self._spacing
         tops, bottoms = (
-            sorted(side[item], key=lambda port: port.towards) for side in (self._tops, self._bottoms)
+            sorted(side[item], key=lambda port: port.towards)
+            for side in (self._wiring.tops, self._wiring.bottoms)
         )
         symbol, end = spacing.position(), spacing.position()
         left = right = symbol
@@ -231,7 +121,7 @@ class _Draughtsman:
             tops[0].x = bottoms[0].x = symbol
         elif item.kind == "bar":
             left, right = spacing.position(), spacing.position()
-            caption = _Port(0, self._sizes.node(item)[0], x=symbol)
+            caption = Port(0, self._sizes.node(item)[0], x=symbol)
             for port in (*tops, *bottoms):
                 port.x = spacing.position()
             # A line that runs on from board to board goes straight through.
@@ -275,24 +165,27 @@ class _Draughtsman:
     def _tie_start(self, item: Item) -> int:
         """The variable from which a tie on the item's right has room for its caption."""
         extent = self._extents[item]
-        is_inline = self._sizes.switch_rows == 1 or self._room(self._ties[item]) <= _BARE
-        return extent.right if _is_bar(item) and is_inline else extent.end
+        is_inline = self._sizes.switch_rows == 1 or self._room(self._wiring.ties[item]) <= _BARE
+        return extent.right if is_bar(item) and is_inline else extent.end
 
     def _space(self, arrangement: Arrangement) -> None:
         spacing, extents = self._spacing, self._extents
         for row in filter(None, self._rows):
             for one, other in pairwise(row):
-                spacing.apart(extents[one].end, extents[other].left, 1 + (_is_bar(one) and _is_bar(other)))
-                if tie := self._ties.get(one):
+                spacing.apart(extents[one].end, extents[other].left, 1 + (is_bar(one) and is_bar(other)))
+                if tie := self._wiring.ties.get(one):
                     room = self._room(tie) + (6 if self._room(tie) > _BARE else 3)
                     spacing.apart(self._tie_start(one), extents[other].left, room)
                     spacing.apart(extents[one].right, extents[other].left, 0, _TIE)
             spacing.apart(extents[row[-1]].end, spacing.width, 0)
-        for nets in self._channels:
+        for nets in self._wiring.channels:
             for net in nets:
                 first, *others = (*net.tops, *net.bottoms)
+                pull = (
+                    _PASSING if net.is_passing else _STRAIGHT if len(others) == 1 and net.bottoms else _SHORT
+                )
                 for port in others:
-                    spacing.align(first.x, port.x, net.pull if len(others) == 1 and net.bottoms else _SHORT)
+                    spacing.align(first.x, port.x, pull)
 
         columns = defaultdict(list)
         for node, (column, _) in (arrangement.sheet.cells or {}).items():
@@ -324,7 +217,7 @@ class _Draughtsman:
 
         bodies = {body.node: body for body in drawing.bodies}
         for edge, route in routes.items():
-            if self._ties.get(route[0]) == edge:
+            if self._wiring.ties.get(route[0]) == edge:
                 left, right = (bodies[end] for end in route if isinstance(end, Node))
                 start = x[self._tie_start(left.node)]
                 paths[edge] = [(left.right, left.top), (right.left, right.top)]
@@ -347,7 +240,7 @@ class _Draughtsman:
         self, level: int, above: int, y: int, paths: dict[Edge, list[Cell]], switches: dict[Edge, Cell]
     ) -> int:
         """Takes the rows from `y` on that it needs, and returns the top row of the level below."""
-        nets, x, step = self._channels[level], self._x, self._sizes.switch_rows
+        nets, x, step = self._wiring.channels[level], self._x, self._sizes.switch_rows
         runs = {
             net: Run([x[port.x] for port in net.tops], [x[port.x] for port in net.bottoms]) for net in nets
         }
@@ -358,7 +251,7 @@ class _Draughtsman:
 
         has_upper = any(net.switch == "top" for net in nets)
         has_lower = any(net.switch == "bottom" for net in nets)
-        has_bars = level < len(self._rows) and any(map(_is_bar, self._rows[level]))
+        has_bars = level < len(self._rows) and any(map(is_bar, self._rows[level]))
         first = y + step * has_upper
         if tracks:
             lower = first + tracks
@@ -390,10 +283,6 @@ class _Draughtsman:
                 row = (y if net.switch == "top" else lower) + (step - 1) // 2
                 switches[edge] = (tops if net.switch == "top" else bottoms)[0], row
         return below
-
-
-def _is_bar(item: Item) -> bool:
-    return isinstance(item, Node) and item.kind == "bar"
 
 
 def _corners(points: list[Cell]) -> Iterator[Cell]:

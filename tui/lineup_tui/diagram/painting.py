@@ -7,7 +7,7 @@ from itertools import groupby
 from lineup_models.widths import broken, cells, cut
 from lineup_tui.diagram.canvas import Canvas, Caption
 from lineup_tui.lines import Line, Span, Tone, clip, joined, width_of
-from lineup_tui.looks import Look, Note
+from lineup_tui.looks import STOPPED, Look, Note
 
 _URGENT = "alarm", "warning"
 """The notes that may take a row from the label."""
@@ -77,6 +77,13 @@ def _caption(caption: Caption, look: Look, selected: bool) -> list[Line]:
         room += cells(note.short) + 1 if note.short else 0
         if note.spare and look.label.text and not last:
             continue
+        label = cells(look.label.text)
+        if (
+            caption.kind == "bar"
+            and note.full == STOPPED.word
+            and 0 < label < room <= label + len(note.full) + 1
+        ):
+            continue  # Its symbol says as much, and its label would have to go.
         if cells(note.full) < room and not (note.spare and last):
             first.append(Span(note.full, note.tone))
             room -= cells(note.full) + 1

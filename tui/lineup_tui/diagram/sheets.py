@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from lineup_models.diagram.drawing import Sizes, arrangements, draw
+from lineup_models.diagram.drawing import Cell, Sizes, arrangements, draw
 from lineup_models.diagram.parts import Part, Parts
 from lineup_models.diagram.sheets import Node
 from lineup_models.plant import Plant
@@ -72,28 +72,16 @@ class Sheets:
     def draw(self, width: int, height: int, scope: Scope) -> Canvas:
         """The sheets side by side where there is room, each as high up as it can go."""
         whole = Canvas()
-        placed: list[tuple[int, int, int]] = []
+        placed: list[Cell] = []
         for parts, resources in self._sheets.items():
             part = self._chosen(parts, scope, width)
             if not part.nodes:
                 continue
             # A large sheet is measured once, whole, so that opening a fold takes one drawing.
             sample = parts.whole if len(parts.whole.nodes) > _LARGE and scope.only.kind != "zone" else part
-            spots = [(0, whole.height + bool(placed))]
-            for left in sorted({right + _GUTTER for _, right, _ in placed}):
-                spots.append(
-                    (left, max((bottom + 1 for _, right, bottom in placed if right > left), default=0))
-                )
-            fitting = (
-                (left, top)
-                for left, top in sorted(spots, key=lambda spot: spot[::-1])
-                if not left
-                or (
-                    len(sample.nodes) <= _HUGE
-                    and self._canvas(parts, sample, _STYLES[-1]).width <= width - left
-                )
-            )
-            left, top = next(fitting)
+            is_alone = not placed or len(sample.nodes) > _HUGE
+            needed = width if is_alone else self._canvas(parts, sample, _STYLES[-1]).width
+            left, top = _highest_spot(placed, width - needed)
             style = self._style(parts, sample, width - left, height - top - 1)
             sheet = self._fitted(parts, part, scope, style, width - left)
             if len(self._sheets) > 1:
@@ -103,7 +91,7 @@ class Sheets:
             whole.paste(sheet, left, top)
             # Its folds may open without pushing its neighbours aside.
             reach = self._canvas(parts, sample, style).width if sample != part and style.fits else 0
-            placed.append((left, left + max(sheet.width, reach), top + sheet.height))
+            placed.append((left + max(sheet.width, reach), top + sheet.height))
         return whole
 
     def close_up(self, name: str, width: int, height: int, scope: Scope) -> Canvas | None:
@@ -172,6 +160,14 @@ class Sheets:
         )
 
 
+def _highest_spot(corners: list[Cell], furthest: int) -> Cell:
+    """Where the next sheet goes, given the others' bottom right corners and how far right it may start."""
+    lefts = [0, *(right + _GUTTER for right, _ in corners if right + _GUTTER <= furthest)]
+    tops = [max((bottom + 1 for right, bottom in corners if right > left), default=0) for left in lefts]
+    top, left = min(zip(tops, lefts, strict=True))
+    return left, top
+
+
 def _sizes(plant: Plant, style: _Style, marks: Mapping[str, int], folded: Mapping[Node, int]) -> Sizes:
     def named(name: str) -> int:
         return 2 + min(_LONGEST_ID, cells(name)) + marks.get(name, 0)
@@ -184,7 +180,7 @@ def _sizes(plant: Plant, style: _Style, marks: Mapping[str, int], folded: Mappin
             return width + (min(cells(label), style.width * style.rows) if style.width > 8 else 0), 1
         lines = broken(label, (style.width,) * style.rows) if style.width else []
         if not label and node.kind == "load":
-            return width + 1 + _STATE_WORD, 1
+            return width + (1 + _STATE_WORD) * (len(plant.elements) <= _LARGE // 2), 1
         if element.capacity is not None and node.kind != "load":
             rating = f" {element.capacity:.0f}/{plant.amount(element.capacity, element.source or '')}"
             width += cells(rating if element.source and style.width > 10 else " 99%")
