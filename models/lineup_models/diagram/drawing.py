@@ -194,7 +194,7 @@ class _Draughtsman:
         edges = [spacing.position() for _ in range(len(columns) + 1)] if columns else []
         for column, (left, right) in zip(sorted(columns), pairwise(edges), strict=True):
             for extent in columns[column]:
-                spacing.apart(left, extent.left, 0)
+                spacing.apart(left, extent.left, 0, 0 if arrangement.routes else _SHORT)
                 spacing.apart(extent.end, right, 1)
             spacing.apart(right, spacing.width, -1)
 

@@ -13,7 +13,6 @@ from lineup_models.plant import Plant
 
 _MOST_ABREAST = 8
 _LEAST_LADDER, _MOST_SEEDS = 6, 60
-_LOOSE_IN_A_ROW = 4
 
 
 class _Ranking(NamedTuple):
@@ -27,8 +26,6 @@ class _Ranking(NamedTuple):
 def levels_of(plant: Plant, sheet: Sheet) -> dict[Node, int]:
     if sheet.cells:
         return {node: row for node, (_, row) in sheet.cells.items()}
-    if not sheet.edges:
-        return {node: index // _LOOSE_IN_A_ROW for index, node in enumerate(sheet.nodes)}
     return _Levels(plant, sheet).levels()
 
 

@@ -144,8 +144,6 @@ class _Ordering:
         return block
 
     def rows(self) -> Rows:
-        if not any(self._below.values()) and not any(self._beside.values()):
-            return [[item for item in self._level if self._level[item] == row] for row in range(self._height)]
         hanging = self._peel()
         rows = self._core([item for item in self._level if item not in hanging])
         on_right = self._sides(rows)

@@ -15,7 +15,7 @@ from lineup_models.diagram.kinds import Kind, kinds_of
 from lineup_models.plant import Plant
 
 MOST_PLACED = 200
-_FEEDERS_IN_A_ROW, _CELLS_FOR_EACH = 10, 5
+_FEEDERS_IN_A_ROW, _LOOSE_IN_A_ROW, _CELLS_FOR_EACH = 10, 4, 5
 
 
 class Node(NamedTuple):
@@ -45,7 +45,7 @@ class Sheet:
     nodes: tuple[Node, ...]
     edges: tuple[Edge, ...]
     cells: Mapping[Node, tuple[int, int]] | None = None
-    """Each node's column and row, where the plant file places them."""
+    """Each node's column and row, where the plant file places them or there are no links to go by."""
 
 
 @lru_cache(maxsize=65536)
@@ -77,7 +77,9 @@ def sheets_of(plant: Plant) -> list[Sheet]:
         nodes = tuple(dict.fromkeys((*nodes, *(end for edge in edges for end in (edge.start, edge.end)))))
         sheets.append(Sheet(nodes, edges))
     if unlinked:
-        sheets.append(Sheet(*_graph(plant, unlinked, [])))
+        nodes, _ = _graph(plant, unlinked, [])
+        cells = {node: (at % _LOOSE_IN_A_ROW, at // _LOOSE_IN_A_ROW) for at, node in enumerate(nodes)}
+        sheets.append(Sheet(nodes, (), cells))
     return sheets
 
 
