@@ -7,7 +7,7 @@ Every quantity is an integer, so that all three solvers take the same model.
 from collections import defaultdict
 from math import gcd, inf
 
-from lineup_advisor.planning.methods.linear import ONE, ZERO, Programme, minimise
+from lineup_advisor.linear import ONE, ZERO, Programme, minimise
 from lineup_models.network import Network
 
 

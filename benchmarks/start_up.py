@@ -47,7 +47,9 @@ def seconds(build, arguments, cpu):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--against", default=RELEASED, metavar="COMMIT", help="from this repository's history")
+    parser.add_argument(
+        "--against", default=RELEASED, metavar="COMMIT", help="from this repository's history"
+    )
     parser.add_argument("--quick", action="store_true", help="a smoke run")
     parser.add_argument("--cpu", action="store_true", help="processor time, for a busy machine")
     options = parser.parse_args()

@@ -1,21 +1,25 @@
 """From the state of a plant to its advice."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations
 from typing import TYPE_CHECKING, get_args
 
-from lineup_advisor.explanation.cautions import cautions
-from lineup_advisor.explanation.losses import Losses
-from lineup_advisor.explanation.steps import Wording
-from lineup_advisor.planning.problem import Clock
+from lineup_advisor.explanation.document import document
+from lineup_advisor.planning.budget import Budget
+from lineup_advisor.planning.objective import Objective
 from lineup_advisor.planning.ranked import Ranked
-from lineup_advisor.planning.unknown_health import decide
-from lineup_advisor.simulation.precedence import Precedence
-from lineup_advisor.simulation.state import LivePlant, Observation
+from lineup_advisor.planning.unknown_health import Decision, decide
+from lineup_advisor.planning.verification import verified
+from lineup_advisor.rules.isolation import boundary
+from lineup_advisor.simulation.actions import Action
+from lineup_advisor.simulation.state import LivePlant, Observation, action_of
 from lineup_models.advice import Advice, Policy, Step
 from lineup_models.errors import InputError
 from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState
 from lineup_models.text import did_you_mean
+from lineup_models.wording import everyone
 
 if TYPE_CHECKING:
     from lineup_advisor.compiled import CompiledPlant
@@ -23,6 +27,8 @@ if TYPE_CHECKING:
 BUDGET = 1.0
 _SEARCH_SHARE = 0.8
 """The rest of the budget is for replaying and wording the plan."""
+_EVERY_COMBINATION = 4
+"""With more unknown positions than this, steps are checked with all of them off and with all of them on."""
 
 
 class Advisor:
@@ -40,64 +46,90 @@ class Advisor:
         self.compiled, self.policy, self.goal, self.budget = compiled, policy, goal, budget
         self.live = LivePlant(compiled.plant)
         self._planning = LivePlant(compiled.plant, goal) if goal else self.live
-        self._precedence = Precedence(self._planning)
 
-    def advise(self, state: PlantState, previous: Sequence[Step] = (), budget: float | None = None) -> Advice:
-        """What is left of the `previous` advice's steps stands, unless it is unsafe or worse."""
+    def advise(
+        self,
+        state: PlantState,
+        previous: Sequence[Step] = (),
+        budget: float | None = None,
+        *,
+        restore: bool = False,
+        isolate: Sequence[str] = (),
+    ) -> Advice:
+        """What is left of the `previous` advice's steps stands, unless it is unsafe or worse.
+
+        `restore` asks for the way back to normal, and `isolate` for the isolation of components for work.
+        """
+        if restore and isolate:
+            raise InputError("ask for the way back or for an isolation, not for both at once")
         seconds = self.budget if budget is None else budget
-        clock, plant = Clock(seconds * _SEARCH_SHARE), self.compiled.plant
-        now = self._planning.observe(state)
-        unknown, known = state.unknown - now.broken, _remainders(previous, now)
-        decision = decide(now, unknown, known, self._precedence, clock)
-        warnings: list[str] = []
-        if self.policy == "ranked":
+        time = Budget(seconds * _SEARCH_SHARE)
+        views = self._views(state)
+        now, warnings, left_out = views[0], [], ""
+        if isolate:
+            points, unisolated = boundary(now, isolate)
+            objective = Objective.isolation(now.live, points)
+            if unisolated:
+                warnings.append(
+                    "The isolation is NOT complete: no switch parts it from"
+                    f" {everyone(unisolated)}. Do not start work."
+                )
+        elif restore:
+            objective, left_out = (
+                Objective.way_back(now),
+                "the way back leaves it as it is; ask for advice on the casualty",
+            )
+        else:
+            objective = Objective.casualty(now.live)
+
+        known = list(_remainders(previous, now))
+        decision = decide(views, objective, state.unknown - now.broken, known, time)
+        decision = self._allowing_for_expiry(decision, state, objective, time)
+        if self.policy == "ranked" and objective.purpose == "casualty":
             ranked = Ranked(self.compiled, decision, known, self.goal, seconds * _SEARCH_SHARE)
             decision = ranked.decision
             warnings += filter(None, [ranked.warning])
-        clock.allow(max(clock.left, 0.0) + seconds * (1 - _SEARCH_SHARE) * 0.7 + 0.01)
+            left_out = "" if ranked.warning else "the ranked configuration for the goal leaves it out"
+        time.allow(max(time.left, 0.0) + seconds * (1 - _SEARCH_SHARE) * 0.6 + 0.01)
+        decision = replace(decision, plan=verified(decision.problem, decision.plan))
+        return document(self, state, now, decision, isolate, warnings, left_out)
 
-        wording = Wording(decision.casualty, decision.plan)
-        steps, end = tuple(wording.steps()), wording.end.seen
-        entries = self.live.goals.tier_of
-        met = tuple(entry for entry in entries if entry in end.met)
-        lost = tuple(entry for entry in entries if entry not in end.met)
-        losses = Losses(
-            decision.casualty, wording.end, decision.proven, self.policy == "ranked" and not warnings
+    def _views(self, state: PlantState) -> list[Observation]:
+        """The plant with its switches of unknown position off, and then in the other positions."""
+        live, unknown = self._planning, sorted(state.position_unknown)
+        sizes = range(1, len(unknown) + 1) if len(unknown) <= _EVERY_COMBINATION else [len(unknown)]
+        views = [live.observe(state)]
+        state = replace(state, sections=views[0].health.sections)
+        for closed in (frozenset(each) for size in sizes for each in combinations(unknown, size)):
+            moved = (state.moved - closed) | (closed & live.normally_off)
+            views.append(
+                live.observe(replace(state, moved=moved, position_unknown=state.position_unknown - closed))
+            )
+        return views
+
+    def _allowing_for_expiry(
+        self, decision: Decision, state: PlantState, objective: Objective, time: Budget
+    ) -> Decision:
+        """A machine about to run out of ride-through cannot be stopped in time: plan from its stop."""
+        live, now, end = self._planning, decision.problem.start.seen, decision.plan.end
+        if decision.problem.is_safe(end) and end.score == decision.problem.top_score:
+            return decision
+        left = [
+            live.ride_through[each] - now.ridden.get(each, 0.0)
+            for each in now.riding
+            if each[0] in live.machines
+        ]
+        longest = max(live.seconds(now.flip(name)) for name in live.plant.components) if left else 0.0
+        if not left or min(left) > 2 * longest:
+            return decision
+        later = live.elapsed(state, min(left))
+        other = decide(self._views(later), objective, state.unknown - now.broken, (), time)
+        tiers = len(objective.goals.tiers)
+        better = (other.plan.end.danger, other.plan.outcome.shortfall[:tiers]) < (
+            end.danger,
+            decision.plan.outcome.shortfall[:tiers],
         )
-        if self.goal and self.goal not in end.met:
-            warnings.append(f"The goal {self.goal} cannot be met: {losses.why(self.goal).text}.")
-        relied_on = (
-            [name for name in plant.components if name in unknown - wording.end.sure.doubted]
-            if unknown
-            else []
-        )
-        running = now.running | (state.seen_running - now.broken)
-        met_now = self.live.goals.met(running, now.broken)
-        expected = self.live.normally_running | now.ran | state.moved
-        achieves = bool(met) or not lost or self.goal in end.met
-        return Advice(
-            status="no_configuration" if not achieves else "reconfigure" if steps else "hold",
-            met=met,
-            lost=lost,
-            switching_vector={name: "off" if name in end.off else "on" for name in plant.switches},
-            steps=steps,
-            plant=plant.name,
-            policy=self.policy,
-            proven_best=decision.proven,
-            met_now=tuple(entry for entry in entries if entry in met_now),
-            stopped=tuple(
-                name
-                for name in plant.elements
-                if name in expected
-                and name not in running
-                and name not in now.off
-                and state.health(name) in ("ok", "unknown")
-            ),
-            why_lost={entry: losses.why(entry) for entry in lost},
-            relies_on_unknown=tuple(relied_on),
-            assumed=tuple(name for name in plant.components if name not in state.reported),
-            warnings=(*cautions(state, now, end, relied_on), *warnings),
-        )
+        return replace(other, proven=False) if better else decision
 
 
 def _check(plant: Plant, policy: str, goal: str | None, budget: float) -> None:
@@ -111,18 +143,14 @@ def _check(plant: Plant, policy: str, goal: str | None, budget: float) -> None:
         raise InputError(f"no goal '{goal}' in {plant.name}{did_you_mean(goal, known)}")
 
 
-def _remainders(previous: Sequence[Step], now: Observation) -> list[tuple[str, ...]]:
-    """The moves that may be left of earlier steps. A temporary step can look untaken once it is undone."""
-    switches = [step.component for step in previous]
-    if not set(switches) <= set(now.live.plant.switches):
-        return []
-    undone = [index + 1 for index, switch in enumerate(switches) if switch in switches[:index]]
-    remainders = []
-    for first in (0, *undone):
-        off, moves = set(now.off), []
-        for step in previous[first:]:
-            if (step.component in off) == (step.to == "on"):
-                off ^= {step.component}
-                moves.append(step.component)
-        remainders.append(tuple(moves))
-    return [moves for moves in dict.fromkeys(remainders) if moves]
+def _remainders(previous: Sequence[Step], now: Observation) -> Iterator[list[Action]]:
+    """What may be left of earlier steps. A temporary step can look untaken once it is undone."""
+    actions, live = list(map(action_of, previous)), now.live
+    if not all(
+        name in (live.loads.least_share if verb == "limit" else live.plant.switches)
+        for name, verb, _ in actions
+    ):
+        return
+    controls = [action.control for action in actions]
+    undone = [index + 1 for index, control in enumerate(controls) if control in controls[:index]]
+    yield from filter(None, (actions[first:] for first in (0, *undone)))

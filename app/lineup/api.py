@@ -5,7 +5,7 @@ from concurrent.futures import Executor
 
 from lineup.files import PlantSpec
 from lineup.files import open_plant as open_plant
-from lineup.states import Names, StateSpec, state_of
+from lineup.states import Names, StateSpec, components_of, state_of
 from lineup_advisor.advisor import BUDGET, Advisor
 from lineup_advisor.compiled import CompiledPlant as CompiledPlant
 from lineup_advisor.frs.configuration import Configuration as Configuration
@@ -32,15 +32,24 @@ def advise(
     faulted: Names = (),
     unknown: Names = (),
     locked: Names = (),
+    tripped: Names = (),
     state: StateSpec | None = None,
+    protection: bool = False,
+    restore: bool = False,
+    isolate: Names = (),
     policy: Policy = "fewest",
     goal: str | None = None,
     budget: float = BUDGET,
 ) -> Advice:
     """The switching steps. `state` is a batch telemetry message or its file; the lists add to it."""
     compiled = _opened(plant)
-    present = state_of(compiled.plant, state, failed=failed, faulted=faulted, unknown=unknown, locked=locked)
-    return Advisor(compiled, policy=policy, goal=goal, budget=budget).advise(present)
+    present = state_of(
+        compiled.plant, state, failed=failed, faulted=faulted, unknown=unknown, locked=locked, tripped=tripped
+    )
+    advisor = Advisor(compiled, policy=policy, goal=goal, budget=budget)
+    if protection:
+        present = advisor.live.protect(present)
+    return advisor.advise(present, restore=restore, isolate=components_of(compiled.plant, isolate))
 
 
 def analyze(

@@ -5,12 +5,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from pydantic import ValidationError
-
 from lineup_models.errors import InputError, Problem
 from lineup_models.plant import Plant
-from lineup_models.reading.documents import read_model
-from lineup_models.telemetry import Batch, PlantState, Report
+from lineup_models.reports import read_state
+from lineup_models.telemetry import PlantState, Report
 from lineup_models.text import did_you_mean
 
 Names: TypeAlias = str | Iterable[str]
@@ -26,47 +24,65 @@ def state_of(
     faulted: Names = (),
     unknown: Names = (),
     locked: Names = (),
+    tripped: Names = (),
 ) -> PlantState:
     """A component in several lists takes the gravest health."""
-    state = PlantState() if batch is None else _reported(plant, batch)
+    state = PlantState()
+    if batch is not None:
+        state = state.updated(plant, read_state(plant, batch if isinstance(batch, Mapping) else Path(batch)))
     problems: list[Problem] = []
     for names, report in (
         (unknown, Report(health="unknown")),
         (failed, Report(health="failed")),
         (faulted, Report(health="faulted")),
-        (locked, Report(locked=True)),
     ):
         named = _components(plant, names, problems)
-        named = (name for name in named if report.health != "failed" or name not in state.faulted)
+        named = (name for name in named if report.health == "faulted" or name not in state.faulted)
+        named = (name for name in named if report.health != "unknown" or name not in state.failed)
         state = state.updated(plant, dict.fromkeys(named, report))
+    for names, report, word in (
+        (locked, Report(locked=True), "locked"),
+        (tripped, Report(tripped=True), "tripped"),
+    ):
+        state = state.updated(plant, dict.fromkeys(_switches(plant, names, word, problems), report))
     if problems:
         raise InputError(problems)
     return state
 
 
-def _reported(plant: Plant, batch: StateSpec) -> PlantState:
-    if isinstance(batch, Mapping):
-        try:
-            return PlantState().updated(plant, Batch.model_validate(batch).components)
-        except ValidationError as error:
-            places = (
-                Problem(each["msg"], component=".".join(map(str, each["loc"]))) for each in error.errors()
-            )
-            raise InputError(places) from error
-    reports = read_model(Path(batch), Batch).components
-    try:
-        return PlantState().updated(plant, reports)
-    except InputError as error:
-        raise error.in_file(os.fspath(batch)) from error
+def components_of(plant: Plant, names: Names) -> tuple[str, ...]:
+    """The components that some ids and zones name."""
+    problems: list[Problem] = []
+    found = tuple(dict.fromkeys(_components(plant, names, problems)))
+    if problems:
+        raise InputError(problems)
+    return found
 
 
 def _components(plant: Plant, names: Names, problems: list[Problem]) -> Iterator[str]:
+    return (member for _, members in _groups(plant, names, problems) for member in members)
+
+
+def _switches(plant: Plant, names: Names, word: str, problems: list[Problem]) -> Iterator[str]:
+    for name, members in _groups(plant, names, problems):
+        switches = [member for member in members if plant.components[member].switch]
+        if not switches:
+            problems.append(
+                Problem(
+                    f"it has no switch, so it cannot be {word}; name the switches beside it", component=name
+                )
+            )
+        yield from switches
+
+
+def _groups(plant: Plant, names: Names, problems: list[Problem]) -> Iterator[tuple[str, tuple[str, ...]]]:
+    """Each name, with the component that it is or those of its zone."""
     known = plant.components.keys() | plant.zones.keys()
     for text in [names] if isinstance(names, str) else names:
         # An id may itself hold a comma.
         for name in [text] if text in known else filter(None, map(str.strip, text.split(","))):
             if name in known:
-                yield from (name,) if name in plant.components else plant.zones[name]
+                yield name, (name,) if name in plant.components else plant.zones[name]
             else:
                 hint = did_you_mean(name, sorted(known))
                 problems.append(Problem(f"no such component or zone in {plant.name}{hint}", component=name))

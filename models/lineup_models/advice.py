@@ -5,6 +5,21 @@ from typing import Literal, TypeAlias
 from lineup_models.fields import Message, Position
 
 Policy: TypeAlias = Literal["fewest", "ranked"]
+Cause: TypeAlias = Literal[
+    "failure",
+    "fault",
+    "trip",
+    "lock",
+    "no_start",
+    "rating",
+    "voltage",
+    "interlock",
+    "radial",
+    "switch",
+    "isolation",
+    "policy",
+    "unresolved",
+]
 Purpose: TypeAlias = Literal["casualty", "restore", "isolate"]
 
 
@@ -32,20 +47,7 @@ class Step(Message):
 class Loss(Message):
     """Why a priority stays lost."""
 
-    cause: Literal[
-        "failure",
-        "fault",
-        "trip",
-        "lock",
-        "no_start",
-        "rating",
-        "voltage",
-        "interlock",
-        "radial",
-        "isolation",
-        "policy",
-        "unresolved",
-    ]
+    cause: Cause
     text: str
     components: tuple[str, ...] = ()
 

@@ -4,6 +4,8 @@ from typing import Annotated, Literal, TypeAlias
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
+from lineup_models.descriptions import describe_fields
+
 
 def _position_word(value: object) -> object:
     """YAML 1.1 and JSON writers turn on and off into booleans."""
@@ -25,7 +27,7 @@ class Section(BaseModel):
         extra="forbid",
         allow_inf_nan=False,
         defer_build=True,
-        use_attribute_docstrings=True,
+        json_schema_extra=describe_fields,
         validate_by_name=True,
         serialize_by_alias=True,
     )

@@ -42,6 +42,11 @@ class Network:
             for name, sent in self.outputs.items()
         }
 
+    def ends(self, name: str) -> tuple[str, ...]:
+        """The two ends of a link, or the element itself."""
+        link = self.plant.links.get(name)
+        return (link.start, link.end) if link else (name,)
+
     def drawn_from(self, name: str, resource: str) -> str | None:
         """The need through which a resource that the element sends traces upstream; None at its source."""
         element, needs = self.plant.elements[name], self.needs[name]

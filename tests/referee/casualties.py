@@ -28,8 +28,16 @@ def casualty(seed, switches=7, loads=False):
                 continue
             raise
         state = _distress(chance, plant)
-        if _has_hope(plant, state) or chance.random() < 0.1:
+        if _is_plausible(plant, state) and (_has_hope(plant, state) or chance.random() < 0.1):
             return plant, _readings(chance, plant, state) if loads else state
+
+
+def _is_plausible(plant, state):
+    """A switch trips only if something drives current through it."""
+    running = Referee(plant, replace(state, tripped=frozenset())).start.running if state.tripped else ()
+    return all(
+        plant.links[name].start in running or plant.links[name].end in running for name in state.tripped
+    )
 
 
 def _has_hope(plant, state):

@@ -36,6 +36,16 @@ class Faults:
     def is_fed(self, zone, resource):
         return any(self.layout.produces(name, resource) for name in zone - self.broken)
 
+    def carries_current(self, off, switch):
+        """Whether the switch is joined to a fault, and that to a source, through any converters."""
+        members = self.layout.names - off - self.broken
+        return any(
+            self.layout.produces(name, resource) and self.layout.sources(name, resource, members) & members
+            for _, resource, zone in self.zones(off)
+            if switch in zone
+            for name in zone - self.broken
+        )
+
     def outlasts(self, name, resource):
         element = self.layout.elements.get(name)
         spared = element and (resource in element.ride_through or resource in element.to_start)
@@ -88,7 +98,9 @@ class Trip:
     def dead_sides(self):
         if self.switch in self.layout.elements or len(self.sides) < 2:
             return self.sides
-        return [port for port in self.sides if not self.sources(port)] or self.sides[1:]
+        if not self.layout.links[self.switch].two_way:
+            return self.sides[1:]
+        return [port for port in self.sides if not self.sources(port)] or self.sides
 
     def lets_through(self, name):
         part = self.layout.parts[name]

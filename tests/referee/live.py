@@ -110,8 +110,20 @@ class Live:
         return self._lasting(*self.network(world)) if self.allowed else world.running
 
     def _lasting(self, network, demands):
-        relieved = self.stores and self.short(network, demands, stores=False) - self.short(network, demands)
-        return self.supply.largest(network[0].difference(relieved))
+        members = network[0]
+        while True:
+            members = self.supply.largest(members).union(members - self.layout.elements.keys())
+            links = {
+                name
+                for name in members
+                if name in self.layout.links and members.issuperset(self.layout.ends(name))
+            }
+            left = members.intersection(self.layout.elements) | links, frozenset(), network[2]
+            drawn = frozenset(each for each in demands if each[0][0] in members)
+            relieved = self.short(left, drawn, stores=False) - self.short(network, demands)
+            if not relieved:
+                return members.intersection(self.layout.elements)
+            members -= relieved
 
     def rates(self, world):
         """The ports that use up borrowed time, each with the seconds that it uses in a second."""

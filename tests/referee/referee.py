@@ -119,8 +119,11 @@ class Referee:
         """Each priority that is met, with the part of its weight that counts."""
         world, shares = state.worlds[0], dict.fromkeys(self.met(state, lastingly), 1)
         for load, limit in world.limits:
-            if load in shares and dict(world.measured).get(load, inf) >= WELL_UNDER * limit:
-                shares[load] = limit / self.stated(load)
+            wanted = dict(world.measured).get(load, self.stated(load))
+            if wanted >= WELL_UNDER * dict(self.start.worlds[0].limits).get(load, inf):
+                wanted = max(wanted, self.stated(load))
+            if load in shares and limit < wanted:
+                shares[load] = limit / wanted
         return shares
 
     def weigh(self, shares):
@@ -202,7 +205,7 @@ class Referee:
             place = f"step {number} ({move})"
             if move.limit is None:
                 assert move.component in self.layout.switches, f"{place} names no switch"
-                moves = (move.component in state.off) == (move.to == "on")
+                moves = any((move.component in world.off) == (move.to == "on") for world in state.worlds)
                 assert moves or move.component in state.unsettled, f"{place} moves nothing"
             assert not (restore and self.onto_dead_equipment(move)), (
                 f"{place} is onto equipment that cannot run"

@@ -19,7 +19,7 @@ class Reports:
         layout, self.supply = self.layout, Supply(self.layout)
         healthy = Live(self.supply, Faults(layout, (), {}))
         normal_members = layout.names - layout.normally_off
-        normal = World(layout.normally_off, self.supply.largest(normal_members, frozenset(healthy.allowed)))
+        normal = World(layout.normally_off, self.supply.largest(normal_members, frozenset(healthy.stores)))
         ran = normal.running if state.running is None else state.running
         started = state.restarted | (state.moved if state.running is None else frozenset())
         stopped = (layout.machines - ran - started) | (layout.machines & state.seen_stopped)
@@ -27,7 +27,11 @@ class Reports:
         self.before = World(
             self.off,
             (ran | state.seen_running) - state.seen_stopped,
-            frozenset(each for each in state.limits if each[1] < self.stated(each[0])),
+            frozenset(
+                each
+                for each in state.limits
+                if each[1] < max(self.stated(each[0]), dict(state.loads).get(each[0], 0))
+            ),
             frozenset(each for each in state.loads if each[0] in ran | state.seen_running | started),
             self.used(healthy.allowed),
         )
@@ -73,7 +77,7 @@ class Reports:
         riding = live.unsupplied(live.members(world), live.waived(world.used))
         suspect, barred = set(), set()
         for switch in state.tripped:
-            off, resources = self.off, layout.carried(switch)
+            off, resources = self.off - (state.position_unknown - {switch}), layout.carried(switch)
             dead = (layout.elements.keys() - world.running) | {
                 name for name, need in riding if need in resources
             }

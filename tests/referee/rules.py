@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import combinations
+from math import inf
 from typing import NamedTuple
 
 from tests.referee.layout import ELECTRICAL
@@ -125,7 +126,7 @@ class Rules:
             return "it moves a locked switch"
         if to == "on" and (reason := self.against_closing(world, switch)):
             return reason
-        if kind in ("load_break", "disconnector") and switch in self.faults.at(world.off)[1]:
+        if kind in ("load_break", "disconnector") and self.faults.carries_current(world.off, switch):
             return "it breaks fault current"
         after = self.live.settle(world._replace(off=world.off ^ {switch}))
         if to == "on" and switch in after.off:
@@ -147,9 +148,10 @@ class Rules:
         resource, limits = load_resource(element), dict(world.limits)
         if amount < element.min_demand[resource] - SLACK:
             return "it limits a load below its least demand"
-        raised = load in world.running and amount > limits.pop(load, amount)
+        drawn = min(limits.pop(load, inf), dict(world.measured).get(load, element.demand[resource]))
+        raised = load in world.running and min(amount, dict(world.measured).get(load, inf)) > drawn
         limits[load] = amount
-        if amount >= element.demand[resource]:
+        if amount >= max(element.demand[resource], dict(world.measured).get(load, 0)):
             del limits[load]
         after = world._replace(limits=frozenset(limits.items()))
         return "it raises a limit and leaves an overload" if raised and self.overloaded(after) else after

@@ -1,36 +1,59 @@
-"""The warnings of an advice: dangers that no step ends, and reports that do not add up."""
+"""The warnings of an advice that belong to no rule: assumptions, and reports that do not add up."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from lineup_advisor.simulation.state import Observation
+from lineup_advisor.rules.rule import remembered
+from lineup_advisor.simulation.state import LivePlant, Observation
 from lineup_models.telemetry import PlantState
-from lineup_models.text import listed
+from lineup_models.wording import duration, everyone
 
 
-def cautions(
-    state: PlantState, now: Observation, end: Observation, relied_on: Sequence[str]
-) -> Iterator[str]:
-    for zone in end.zones:
-        if zone.feeders:
+def on_reports(state: PlantState, now: Observation) -> Iterator[str]:
+    live, in_order = now.live, now.live.precedence.in_order
+    if now.health.stalled:
+        stalled = everyone(in_order(now.health.stalled))
+        yield f"Reported stopped though on and supplied, so taken as failed: {stalled}."
+    unexplained = in_order(state.seen_running - now.running - now.broken)
+    if unexplained:
+        yield f"Reported running with no known supply, so not relied on: {everyone(unexplained)}."
+    if state.position_unknown:
+        unknown = everyone(in_order(state.position_unknown))
+        yield f"Position unknown, so not relied on until it is checked: {unknown}."
+    if state.running is None and state.moved - state.tripped and live.remembers:
+        started = live.supply_without(frozenset()).settled(now.blocked, now.seen_running & now.running)
+        assumed = in_order(now.lasting - started)
+        sources = [name for name in assumed if name in live.machines] or [
+            name for name in assumed if live.network.outputs[name]
+        ]
+        if assumed:
             yield (
-                f"The fault on {zone.fault} cannot be isolated from {listed(zone.feeders)} by any switch that"
-                " may move. Isolate it by other means."
+                "The line-up is not the normal one, and this advice assumes that"
+                f" {everyone(sources or assumed)} kept"
+                " running on supplies that depend on them. Check that, and report what has stopped."
             )
-    for interlock in filter(end.excess, end.live.plant.interlocks):
-        yield f"The interlock on {listed(interlock.of)} stays broken."
-    for loop in end.loops:
-        yield f"The network is not radial, and stays so, through {listed(loop)}."
-    for overload in end.overloads:
-        yield (
-            f"The overload of {listed(overload.limits)} remains, by {overload.shortfall:.6g} of"
-            f" {overload.resource}: no safe switching was found that ends it."
-        )
-    for overload in () if end.overloads else now.overloads:
-        limits = listed(overload.limits)
-        yield f"Overloaded now: {limits}, by {overload.shortfall:.6g} of {overload.resource}."
-    if stalled := sorted(now.broken - state.failed - state.faulted):
-        yield f"Reported stopped though on and supplied, so taken as failed: {listed(stalled)}."
-    if unexplained := sorted(state.seen_running - now.running - now.broken):
-        yield f"Reported running with no known supply, so not relied on: {listed(unexplained)}."
-    if relied_on:
-        yield f"This advice relies on {listed(relied_on)}, whose health is unknown."
+
+
+def on_line_up(end: Observation) -> Iterator[str]:
+    live, plant = end.live, end.live.plant
+    for name in plant.switches:
+        if plant.components[name].last_resort and name not in end.off:
+            yield (
+                f"{plant.title(name)} is a last resort, and is on. Redundancy is reduced until it is"
+                " off again."
+            )
+    for name, resource in sorted(end.riding):
+        if name not in live.goals.tier_of:
+            left = live.ride_through[name, resource] - end.ridden.get((name, resource), 0.0)
+            yield (
+                f"{plant.title(name)} is left without {resource}, and stops {duration(left)} after the"
+                " last step."
+            )
+
+
+@remembered
+def on_converters(live: LivePlant) -> list[str]:
+    return [
+        f"The load on {name} is not counted against the ratings of its {resource} supply: give it 'draws', or"
+        " state one unit for both resources."
+        for name, resource in live.loads.unaccounted()
+    ]

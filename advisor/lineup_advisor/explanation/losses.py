@@ -1,158 +1,204 @@
-"""Why a priority stays lost after a plan."""
+"""Why a priority stays lost. Each cause is borne out: by structure, or by a plan with that rule lifted."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Set
+from dataclasses import replace
 from functools import cached_property
 
-from lineup_advisor.planning.methods.climbing import Climb
-from lineup_advisor.planning.methods.routes import Routes
-from lineup_advisor.planning.problem import Casualty, Plan, Stage
-from lineup_advisor.simulation.state import LivePlant
-from lineup_models.advice import Loss
-from lineup_models.expression import Healthy, Name
-from lineup_models.text import listed
-
-
-class _Blame:
-    """Which of some obstacles keep each element from running, were every other switch on."""
-
-    def __init__(self, live: LivePlant, obstacles: Set[str], broken: Set[str]) -> None:
-        self._live, self._obstacles, self._broken = live, obstacles, broken
-        self._running = live.supply.largest(obstacles)
-        self.true = live.goals.true_names(self._running, broken)
-
-    def of(self, entry: str) -> set[str]:
-        blamed: set[str] = set()
-        for part in self._live.goals.wanting(Name(entry), self.true, self._broken):
-            blamed |= (
-                {part.component} if isinstance(part, Healthy) else self._by_element.get(part.name, set())
-            )
-        return blamed
-
-    @cached_property
-    def _by_element(self) -> dict[str, set[str]]:
-        live, network = self._live, self._live.network
-        stopped = live.plant.elements.keys() - self._running - self._obstacles
-        hurts: dict[str, list[str]] = {}
-        for name in stopped:
-            needs = live.unsupplied(name, self._running, self._obstacles)
-            causes = [(arc.link, arc.sender) for need in needs for arc in network.inputs[name][need]]
-            for resource in network.duties[name]:
-                outlets = [(arc.link, arc.receiver) for arc in network.outputs[name][resource] if arc.mutual]
-                if not needs or all(not self._obstacles.isdisjoint(outlet) for outlet in outlets):
-                    causes += outlets
-            for link, other in causes:
-                hurts.setdefault(link if link in self._obstacles else other, []).append(name)
-        blame: dict[str, set[str]] = {}
-        for obstacle in self._obstacles:
-            pending = [obstacle]
-            while pending:
-                if obstacle not in (blamed := blame.setdefault(name := pending.pop(), set())):
-                    blamed.add(obstacle)
-                    pending += hurts.get(name, ())
-        return blame
+from lineup_advisor.explanation.blame import Blame
+from lineup_advisor.planning.fewest import Fewest
+from lineup_advisor.planning.methods.climbing import greedy_plan
+from lineup_advisor.planning.objective import Objective
+from lineup_advisor.planning.plan import Plan, Stage
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.rules.rule import Objection
+from lineup_advisor.simulation.actions import Action
+from lineup_advisor.simulation.goals import Goals
+from lineup_advisor.simulation.routes import Routes
+from lineup_advisor.simulation.state import Observation
+from lineup_models.advice import Cause, Loss
+from lineup_models.expression import Name
+from lineup_models.wording import everyone
 
 
 class Losses:
-    def __init__(self, casualty: Casualty, end: Stage, proven: bool, ranked: bool) -> None:
-        self._casualty, self._end, self._proven, self._ranked = casualty, end, proven, ranked
-        self._live, self._seen = casualty.live, casualty.start.seen
-        self._blames: dict[frozenset[str], _Blame] = {}
+    """`left_out` says why the policy passed over what it could have had; empty if it never does."""
+
+    def __init__(self, problem: Problem, plan: Plan, proven: bool, left_out: str) -> None:
+        self._problem, self._plan, self._proven, self._left_out = problem, plan, proven, left_out
+        self._live, self._reach, self._seen = problem.live, problem.seen, problem.start.seen
+        self._in_order = problem.precedence.in_order
+        self._blames: dict[frozenset[str], Blame] = {}
+        self._witnesses: dict[
+            tuple[frozenset[Cause], bool, bool], tuple[frozenset[str], list[Objection]]
+        ] = {}
 
     def why(self, entry: str) -> Loss:
+        seen = self._seen
+        failed = seen.broken - seen.suspect
+        if entry not in self._blame(failed).true:
+            return self._failure(entry, self._blame(failed).of(entry) or failed)
         if entry in self._attainable:
             return self._withheld(entry)
-        casualty, seen = self._casualty, self._seen
-        if entry not in (blame := self._blame(seen.broken)).true:
-            return self._failure(entry, self._in_order(blame.of(entry) or seen.broken))
-        dead = casualty.floor.dead.union(casualty.floor.fence) - seen.broken
-        if entry not in (blame := self._blame(seen.broken | dead)).true:
-            return self._fault(blame.of(entry) & dead)
-        if entry not in (blame := self._blame(casualty.useless)).true:
-            locked = self._in_order((blame.of(entry) or seen.locked) & seen.locked & seen.off)
-            return Loss(cause="lock", text=f"{listed(locked)} {_is(locked)} locked off", components=locked)
-        cold = self._in_order(self._live.supply.largest(casualty.useless) - casualty.ceiling[0])
-        return Loss(
-            cause="no_start",
-            text=f"a healthy configuration exists, but nothing can start it ({listed(cold)} are stopped)",
-            components=cold,
-        )
+        if entry in self._live.goals.met(self._reach.ceiling, seen.broken):
+            return Loss(
+                cause="isolation",
+                text="the isolation cuts it off",
+                components=self._in_order(self._problem.objective.points),
+            )
+        if entry not in self._blame(seen.broken).true:
+            return self._suspicion(self._blame(seen.broken).of(entry))
+        return self._lifted(entry) or self._structural(entry)
 
     @cached_property
     def _attainable(self) -> frozenset[str]:
-        return self._live.goals.met(self._casualty.ceiling[0], self._seen.broken)
+        return self._problem.within_reach(self._reach)
 
-    def _blame(self, obstacles: frozenset[str]) -> _Blame:
+    def _blame(self, obstacles: frozenset[str]) -> Blame:
         if obstacles not in self._blames:
-            self._blames[obstacles] = _Blame(self._live, obstacles, self._seen.broken)
+            self._blames[obstacles] = Blame(self._live, obstacles, self._seen.broken & obstacles)
         return self._blames[obstacles]
 
-    def _in_order(self, names: Iterable[str]) -> tuple[str, ...]:
-        return tuple(sorted(names, key=self._casualty.precedence.listed.__getitem__))
-
-    def _failure(self, entry: str, failed: tuple[str, ...]) -> Loss:
+    def _failure(self, entry: str, blamed: Set[str]) -> Loss:
+        failed = self._in_order(blamed)
         if not failed:
             return Loss(cause="failure", text="no configuration meets it, even with everything healthy")
-        text = "it has failed" if failed == (entry,) else f"cut off by the failure of {listed(failed)}"
-        return Loss(cause="failure", text=text, components=failed)
-
-    def _fault(self, dead: Set[str]) -> Loss:
-        zones = self._casualty.floor.zones
-        zones = [zone for zone in zones if not dead.isdisjoint(zone.toward_fault)] or zones
-        faults = self._in_order({zone.fault for zone in zones})
-        between = {
-            name for zone in zones for each in dead & zone.toward_fault.keys() for name in zone.path(each)
-        }
-        if locked := self._in_order(between.intersection(self._seen.locked, self._live.plant.switches)):
-            text = (
-                f"the fault on {listed(faults)} cannot be isolated: {listed(locked)} {_is(locked)} locked on"
-            )
-            return Loss(cause="lock", text=text, components=faults + locked)
-        return Loss(
-            cause="fault",
-            text=f"no switch lies between its supply and the fault on {listed(faults)}",
-            components=faults,
+        text = "it has failed" if failed == (entry,) else f"cut off by the failure of {everyone(failed)}"
+        stuck = self._seen.off & self._seen.locked
+        locked = (
+            self._in_order(self._blame((self._seen.broken - blamed) | stuck).of(entry) & stuck)
+            if stuck
+            else ()
         )
+        if locked:
+            text += f", and {_locked(locked, 'off')}"
+        return Loss(cause="failure", text=text, components=failed + locked)
 
-    @cached_property
-    def _onward(self) -> tuple[Casualty, Routes]:
-        onward = self._casualty.from_end_of(Plan((), Stage((self._end.seen,))))
-        return onward, Routes(onward, onward.start.seen)
+    def _suspicion(self, blamed: Set[str]) -> Loss:
+        trips = self._seen.health.trips
+        trips = tuple(trip for trip in trips if not trip.suspect.isdisjoint(blamed)) or trips
+        switches = tuple(trip.switch for trip in trips)
+        suspect = self._in_order(frozenset().union(*(trip.suspect for trip in trips)))
+        text = f"the unexplained trip of {everyone(switches)} puts {everyone(suspect)} under suspicion"
+        return Loss(cause="trip", text=text, components=tuple(dict.fromkeys(switches + suspect)))
+
+    def _structural(self, entry: str) -> Loss:
+        """It is out of reach, and no plan with a rule lifted was found that shows why."""
+        seen, floor = self._seen, self._reach.floor
+        dead = floor.dead.union(floor.fence) - seen.broken
+        blame = self._blame(seen.broken | dead)
+        if entry not in blame.true:
+            blamed = blame.of(entry) & dead
+            faults = {zone.fault for zone in floor.zones if not blamed.isdisjoint(zone.toward_fault)}
+            faults = faults.union(floor.fence[name] for name in blamed & floor.fence.keys()) or set(
+                seen.health.faults
+            )
+            if faults <= seen.suspect:
+                return self._suspicion(faults)
+            text = f"no switch lies between its supply and the fault on {everyone(self._in_order(faults))}"
+            return Loss(cause="fault", text=text, components=self._in_order(faults))
+        blamed = self._blame(self._reach.useless).of(entry)
+        for rule in self._problem.rules:
+            stuck = self._in_order(blamed & rule.kept_off() & seen.off)
+            if stuck and rule.cause:
+                return Loss(cause=rule.cause, text=f"{everyone(stuck)} may not be put on", components=stuck)
+        cold = self._in_order(
+            self._live.supply.largest(self._reach.useless | self._live.idle_stores) - self._reach.ceiling
+        )
+        text = f"a healthy configuration exists, but nothing can start it ({everyone(cold)} stopped)"
+        return Loss(cause="no_start", text=text, components=cold)
 
     def _withheld(self, entry: str) -> Loss:
         """The priority could be supplied, so see what goes wrong when it is."""
-        if self._casualty.clock.left > 0 and (loss := self._obstacle(entry)):
+        objections = self._by_shortest_route(entry) if self._problem.budget.left > 0 else None
+        if objections and len({each.rule.cause for each in objections}) == 1 and objections[0].rule.cause:
+            return _loss(objections)
+        loss = None if objections == [] else self._lifted(entry)
+        if loss:
             return loss
-        if self._ranked:
-            return Loss(cause="policy", text="the ranked configuration for the goal leaves it out")
+        if self._left_out:
+            return Loss(cause="policy", text=self._left_out)
         if self._proven:
             return Loss(cause="unresolved", text="no safe order of steps reaches it without losing as much")
         return Loss(cause="unresolved", text="no safe way to it was found in the time allowed")
 
-    def _obstacle(self, entry: str) -> Loss | None:
-        onward, routes = self._onward
-        end = onward.start.seen
-        trial = Climb(onward).connected(onward.hold, [entry], routes).end.seen
-        if trial.score <= end.score:
-            forced = end.moved(*routes.to_meet(Name(entry)))
-            for interlock in self._live.plant.interlocks:
-                if forced.excess(interlock) > end.excess(interlock):
-                    text = f"supplying it too would break the interlock on {listed(interlock.of)}"
-                    if locked := [name for name in interlock.of if name in end.locked - end.off]:
-                        return Loss(
-                            cause="lock",
-                            text=f"{text}: {listed(locked)} {_is(locked)} locked on",
-                            components=interlock.of,
-                        )
-                    return Loss(cause="interlock", text=text, components=interlock.of)
-            if len(forced.loops) > len(end.loops):
-                text = "supplying it too would close a loop or join two sources"
-                return Loss(cause="radial", text=text, components=self._in_order(forced.loops[-1]))
-        if trial.overloads:
-            overload = trial.overloads[0]
-            text = f"supplying it too would overload {listed(overload.limits)} by {trial.shortfall:.6g}"
-            return Loss(cause="rating", text=text, components=overload.limits)
-        return None
+    @cached_property
+    def _routes(self) -> Routes:
+        return Routes(self._reach, self._plan.end.seen)
+
+    def _by_shortest_route(self, entry: str) -> list[Objection] | None:
+        """The objections to connecting it after the last step; None if that would not win it."""
+        end = self._plan.end
+        objections, after = self._objections(end, self._routes.to_meet(Name(entry)))
+        return objections if after.seen.met >= end.seen.met | {entry} else None
+
+    def _objections(self, stage: Stage, actions: list[Action]) -> tuple[list[Objection], Stage]:
+        """Takes the actions whatever the rules say."""
+        objections: list[Objection] = []
+        for action in actions:
+            after = stage.after(action)
+            objections += (
+                _in_full(each.objection, each.move.after) for each in stage.refusals(action, after)
+            )
+            stage = after
+        for rule, _, view in self._problem.breaches(stage):
+            breach = rule.breach(view)
+            objections += [_in_full(breach, view)] if breach else []
+        return objections, stage
+
+    def _lifted(self, entry: str) -> Loss | None:
+        """Plans again without the ratings, the usual cause, or else without every cause. Then names few."""
+        every = frozenset(rule.cause for rule in self._problem.rules if rule.cause)
+        objections = self._shown_by(every & {"rating"}, entry) or self._shown_by(every, entry, thorough=True)
+        causes = dict.fromkeys(each.rule.cause for each in objections if each.rule.cause)
+        singly = (self._shown_by(frozenset({cause}), entry) for cause in causes if len(causes) > 1)
+        return _loss(next(filter(None, singly), objections)) if objections else None
+
+    def _shown_by(self, causes: frozenset[Cause], entry: str, thorough: bool = False) -> list[Objection]:
+        """The objections to a plan that wins the entry with these causes lifted; none if there is no plan."""
+        for from_start in (False, True)[: 1 + bool(self._plan.actions)] if causes else ():
+            key = causes, from_start, thorough
+            if key not in self._witnesses and self._problem.budget.left > 0:
+                self._witnesses[key] = self._witness(*key)
+            met, objections = self._witnesses.get(key, ((), []))
+            if entry in met:
+                return objections
+        return []
+
+    def _witness(
+        self, causes: frozenset[Cause], from_start: bool, thorough: bool
+    ) -> tuple[frozenset[str], list[Objection]]:
+        """What a plan that loses nothing meets with the causes lifted, and their objections to it."""
+        problem, kept = self._problem, self._plan.end.seen.met
+        tiers = self._live.goals.tiers
+        held = {name: 1.0 for tier in tiers for name in tier if name in kept}
+        objective = Objective(
+            "casualty", Goals(self._live.plant, (held, *tiers)), (), problem.objective.points
+        )
+        stage = problem.start if from_start else self._plan.end
+        lifted = Problem(stage.views, objective, problem.budget, causes)
+        witness = greedy_plan(lifted)
+        if thorough and witness.end.score < lifted.top_score:
+            witness = Fewest(lifted, witness).plan
+        if not witness.end.seen.met >= held.keys():
+            return frozenset(), []
+        objections, _ = self._objections(stage, list(witness.actions))
+        return witness.end.seen.met, [each for each in objections if each.rule.cause in causes]
 
 
-def _is(names: Sequence[str]) -> str:
-    return "is" if len(names) == 1 else "are"
+def _in_full(objection: Objection, view: Observation) -> Objection:
+    """Lifting a bottleneck shows the next, so a rating's objection names all that is above its rating."""
+    if objection.rule.cause != "rating":
+        return objection
+    above = (name for name, share in view.loading.items() if share > 1)
+    return replace(objection, components=(*objection.components, *above))
+
+
+def _loss(objections: list[Objection]) -> Loss:
+    harms = {each.rule: each.harm for each in objections}
+    components = tuple(dict.fromkeys(name for each in objections for name in each.components))
+    text = f"supplying it would {everyone(harms.values())}"
+    return Loss(cause=objections[0].rule.cause or "unresolved", text=text, components=components)
+
+
+def _locked(names: tuple[str, ...], position: str) -> str:
+    return f"{everyone(names)} {'is' if len(names) == 1 else 'are'} locked {position}"

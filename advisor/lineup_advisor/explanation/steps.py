@@ -1,180 +1,216 @@
-"""A plan as steps for an operator: what to move, and why."""
+"""A verified plan as steps for an operator: what to move, and why."""
 
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Iterator, Set
 
-from lineup_advisor.planning.problem import Casualty, Plan, Stage
+from lineup_advisor.planning.plan import Plan, Refusal
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.rules.rule import Move
+from lineup_advisor.simulation.actions import Action
 from lineup_models.advice import Step
-from lineup_models.fields import Position
-from lineup_models.text import listed
+from lineup_models.wording import everyone
 
-_ORDERS = {
-    ("breaker", "on"): "Close breaker",
-    ("breaker", "off"): "Open breaker",
-    ("load_break", "on"): "Close switch",
-    ("load_break", "off"): "Open switch",
-    ("disconnector", "on"): "Close disconnector",
-    ("disconnector", "off"): "Open disconnector",
-    ("fuse", "on"): "Fit fuse",
-    ("fuse", "off"): "Pull fuse",
-    ("valve", "on"): "Open valve",
-    ("valve", "off"): "Close valve",
-    ("starter", "on"): "Start",
-    ("starter", "off"): "Stop",
+_DEVICES = {
+    "breaker": ("Close", "Open", "breaker "),
+    "load_break": ("Close", "Open", "switch "),
+    "disconnector": ("Close", "Open", "disconnector "),
+    "fuse": ("Fit", "Pull", "fuse "),
+    "valve": ("Open", "Close", "valve "),
+    "starter": ("Start", "Stop", ""),
+}
+"""The verbs for on and off, and the noun."""
+_DONE = {
+    "Close": "closed",
+    "Open": "open",
+    "Fit": "fitted",
+    "Pull": "pulled",
+    "Start": "running",
+    "Stop": "stopped",
+}
+_DOING = {
+    "Close": "closing",
+    "Open": "opening",
+    "Fit": "fitting",
+    "Pull": "pulling",
+    "Start": "starting",
+    "Stop": "stopping",
 }
 
 
-class UnsafePlan(AssertionError):
-    """A planner proposed a step that the rules forbid."""
+class Steps:
+    """The words of each step come from the rules where they have any."""
 
+    def __init__(self, problem: Problem, plan: Plan) -> None:
+        self._problem, self._live, self._plant = problem, problem.live, problem.live.plant
+        self._plans, self._actions, self._end = plan.beginnings(), plan.actions, plan.end
+        self._moves = [
+            [Move(before.views[index], action, after.views[index]) for before, action, after in plan.steps()]
+            for index in range(len(plan.end.views))
+        ]
+        """For each view."""
 
-class Wording:
-    """Replays the plan from the start, so no step is worded that the rules have not passed."""
-
-    def __init__(self, casualty: Casualty, plan: Plan) -> None:
-        self._casualty, self._moves = casualty, plan.moves
-        self._live, self._plant = casualty.live, casualty.live.plant
-        self._stages = [casualty.start]
-        for switch in plan.moves:
-            after = self._stages[-1].moved(switch)
-            if not self._stages[-1].allows(switch, after):
-                raise UnsafePlan(switch)
-            self._stages.append(after)
-        self.end = self._stages[-1]
-
-    def steps(self) -> Iterator[Step]:
-        for index, switch in enumerate(self._moves):
-            before, after = self._stages[index].seen, self._stages[index + 1].seen
-            to: Position = "on" if switch in before.off else "off"
-            stops = self._consumers(before.running - after.running)
+    def __iter__(self) -> Iterator[Step]:
+        for index, move in enumerate(self._moves[0]):
+            later = self._moves[0][index + 1 :]
+            stops = self._loads(move.stopped - ({move.name} - self._live.consumers))
+            back = [name for name in stops if any(name in each.after.running for each in later)]
             yield Step(
-                component=switch,
-                to=to,
-                text=f"{self._order(index)} {self._plant.title(switch)}",
-                reason=self._why_on(index) if to == "on" else self._why_off(index),
-                temporary=switch in self._moves[index + 1 :],
-                starts=tuple(self._in_order(after.running - before.running)),
-                interrupts=tuple(name for name in stops if name in self.end.seen.running),
-                sheds=tuple(name for name in stops if name not in self.end.seen.running),
+                component=move.name,
+                to="off" if move.opens else "on",
+                text=self._text(index),
+                reason=self._why_on(index) if move.closes else self._why_off(index),
+                temporary=any(each.action.control == move.action.control for each in later),
+                starts=self._problem.precedence.in_order(move.started),
+                interrupts=tuple(back),
+                sheds=tuple(name for name in stops if name not in back),
+                checks=tuple(self._checks(index)),
+                seconds=self._live.seconds(move.action) if self._live.timed else None,
+                limit=move.action.amount,
             )
 
-    def _in_order(self, names: Iterable[str]) -> list[str]:
-        return sorted(names, key=self._casualty.precedence.listed.__getitem__)
+    def _verb(self, action: Action) -> tuple[str, str]:
+        on, off, noun = _DEVICES[self._plant.components[action.component].switch or ""]
+        return on if action.verb == "on" else off, noun
 
-    def _consumers(self, names: Set[str]) -> list[str]:
-        """Those that an operator would call loads, the most important first."""
-        live, serves = self._live, self._casualty.precedence.serves
-        loads = (
+    def _text(self, index: int) -> str:
+        move = self._moves[0][index]
+        (name, _, amount), title = move.action, self._plant.title(move.name)
+        if amount is not None:
+            if name not in move.after.limits:
+                return f"Lift the limit on {title}"
+            return f"Limit {title} to {self._plant.amount(amount, self._live.loads.gauge[name])}"
+        verb, noun = self._verb(move.action)
+        if self._plant.components[name].operated == "automatic":
+            return f"Check that {noun}{title} is {_DONE[verb]}"
+        if any(moves[index].before.has(move.action) for moves in self._moves):
+            return f"{verb}, or check {_DONE[verb]}, {noun}{title}"
+        words = (rule.order_words(move, self._moves[0][index + 1 :]) for rule in self._problem.rules)
+        return f"{next(filter(None, words), verb)} {noun}{title}"
+
+    def _checks(self, index: int) -> Iterator[str]:
+        move = self._moves[0][index]
+        operated = self._plant.components[move.name].operated if move.action.verb != "limit" else None
+        if operated == "automatic":
+            yield f"{move.name} should move by itself. If it has not, move it by hand."
+        if operated == "local":
+            yield f"{move.name} is worked locally: send someone to it."
+        for rule in self._problem.rules:
+            yield from rule.checks(move)
+
+    def _loads(self, names: Set[str]) -> list[str]:
+        """Those that an operator would miss, the most important first."""
+        live, precedence = self._live, self._problem.precedence
+        loads = precedence.in_order(
             name
             for name in names
-            if name in live.loads or name in live.goals.tier_of or not live.network.outputs[name]
+            if name in live.consumers or name in live.goals.tier_of or name in live.machines
         )
-        return sorted(self._in_order(loads), key=lambda name: (name not in live.goals.tier_of, serves[name]))
+        return sorted(loads, key=lambda name: (name not in live.goals.tier_of, precedence.serves[name]))
+
+    def _ruled(self, index: int) -> str | None:
+        """What the step does for the first rule that it serves."""
+        reasons = (
+            rule.reason(self._moves[view][index], self._moves[view][index + 1 :])
+            for rule in self._problem.rules
+            for view, _ in self._end.judged_by(rule)
+        )
+        return next(filter(None, reasons), None)
 
     def _why_on(self, index: int) -> str:
-        switch, before, after = self._moves[index], self._stages[index], self._stages[index + 1]
-        started = after.seen.running - before.seen.running
-        loads = [name for name in self._consumers(started) if name != switch]
-        link = self._plant.links.get(switch)
-        fed = [end for end in (link.end, link.start) if end in started] if link else []
+        move, link = self._moves[0][index], self._plant.links.get(self._actions[index].component)
+        before, after = self._plans[index].end, self._plans[index + 1].end
+        loads = self._loads(move.started - {move.name})
+        fed = [end for end in (link.end, link.start) if end in move.started] if link else []
         if link and fed:
-            origin = self._origin(before, link.start if fed[0] == link.end else link.end, link.resource)
-            return f"feeds {listed(loads or fed[:1])} from {origin}"
+            sender = link.start if fed[0] == link.end else link.end
+            origins = self._live.topology.origins(
+                [sender], link.resource, move.before.conducting, to_source=False
+            )
+            origin = everyone(self._problem.precedence.in_order(origins)) if 0 < len(origins) <= 2 else sender
+            return f"feeds {everyone(loads or fed[:1])} from {origin}"
         if loads:
-            return f"brings back {listed(loads)}"
-        if after.danger.shortfall < before.danger.shortfall:
-            return f"relieves {self._overloaded(before)}"
-        if secured := self._consumers(after.sure.running - before.sure.running - started):
-            return f"supplies {listed(secured)} without relying on unknown health"
-        if switch in self._moves[:index]:
+            return f"brings back {everyone(loads)}"
+        relieved = self._loads(move.after.lasting - move.before.lasting - move.started)
+        if relieved:
+            return f"takes {everyone(relieved)} off borrowed time"
+        ruled = self._ruled(index)
+        if ruled:
+            return ruled
+        secured = self._loads(after.sure.running - before.sure.running - move.started)
+        if secured:
+            return f"supplies {everyone(secured)} without relying on unknown health"
+        if self._undoes(index):
             return "goes back on, now that it is safe"
-        needed = self._needed(index) or "part of the chosen configuration"
+        needed = self._needed(index) or self._by_default(index)
         if link is None:
             return needed
+        network = self._live.network
         if link.two_way:
-            does = f"joins {link.start} and {link.end}"
-        elif self._live.network.produces(link.start, link.resource) and self._live.network.outputs[
-            link.end
-        ].get(link.resource):
-            does = f"connects {link.start} to {link.end}"
-        else:
-            does = f"gives {link.end} its {link.resource}"
-        return f"{does}; {needed}"
+            return f"joins {link.start} and {link.end}; {needed}"
+        if network.produces(link.start, link.resource) and link.resource in network.outputs[link.end]:
+            return f"connects {link.start} to {link.end}; {needed}"
+        return f"gives {link.end} its {link.resource}; {needed}"
 
     def _why_off(self, index: int) -> str:
-        switch, before, after = self._moves[index], self._stages[index], self._stages[index + 1]
-        seen, later = before.seen, self._moves[index + 1 :]
-        if switch not in later and (fault := self.end.seen.fence.get(switch)):
-            back = self._consumers(after.seen.running - seen.running)
-            return f"isolates the fault on {fault}" + (f" and brings back {listed(back)}" if back else "")
-        for interlock in self._live.interlocks_of.get(switch, ()):
-            others = [name for name in interlock.of if name != switch]
-            if seen.excess(interlock):
-                return f"clears its interlock with {listed(others)}"
-            if waiting := [name for name in later if name in others and name in seen.off]:
-                return f"makes way for {waiting[0]}, which is interlocked with it"
-        if len(after.seen.loops) < len(seen.loops):
-            return "opens a loop or parts two sources, to make the network radial"
-        shed = self._consumers(seen.running - after.seen.running)
-        verb = "sheds" if self.end.seen.running.isdisjoint(shed) else "interrupts"
-        if after.danger.shortfall < before.danger.shortfall:
+        move = self._moves[0][index]
+        stopped = self._loads(move.stopped - ({move.name} - self._live.consumers))
+        stopped = stopped or list(self._problem.precedence.in_order(move.stopped - {move.name}))
+        verb = "sheds" if self._end.seen.running.isdisjoint(stopped) else "interrupts"
+        reason = self._ruled(index)
+        if reason is None and self._undoes(index):
+            reason = "no longer needed"
+        reason = reason or self._needed(index) or self._by_default(index)
+        back = self._loads(move.started)
+        if back:
+            reason += f" and brings back {everyone(back)}"
+        if not stopped:
+            return reason
+        if reason.startswith("relieves "):
+            return f"{verb} {everyone(stopped)} to relieve {reason.removeprefix('relieves ')}"
+        return f"{verb} {everyone(stopped)}; {reason}"
+
+    def _undoes(self, index: int) -> bool:
+        return any(each.control == self._actions[index].control for each in self._actions[:index])
+
+    def _by_default(self, index: int) -> str:
+        action, objective = self._actions[index], self._problem.objective
+        if action.verb == "limit":
+            return "there is capacity for it"
+        if action in objective.target:
             return (
-                f"{verb} {listed(shed)} to relieve {self._overloaded(before)}"
-                if shed
-                else f"relieves {self._overloaded(before)}"
+                "back to normal"
+                if objective.purpose == "restore"
+                else "a last resort that is no longer needed"
             )
-        if switch in self._moves[:index]:
-            return "no longer needed"
-        if needed := self._needed(index):
-            return f"{verb} {listed(shed)}; {needed}" if shed else needed
-        return "not part of the chosen configuration"
+        return (
+            "part of the chosen configuration"
+            if action.verb == "on"
+            else "not part of the chosen configuration"
+        )
 
     def _needed(self, index: int) -> str | None:
         """What would go wrong further on without this step."""
-        switch, stage = self._moves[index], self._stages[index]
-        for step, other in enumerate(self._moves[index + 1 :], index + 1):
-            if other == switch:
+        action, plan, problem = self._actions[index], self._plans[index], self._problem
+        if action in problem.objective.target:
+            return None
+        for other in self._actions[index + 1 :]:
+            if other.control == action.control:
                 continue
-            after = stage.moved(other)
-            if self._casualty.clock.left < 0:
+            if problem.budget.left < 0:
                 return "prepares the steps that follow"
-            if not stage.allows(other, after):
-                if len(after.seen.loops) > len(stage.seen.loops):
-                    return f"keeps the network radial when {other} {self._goes(step)}"
-                if after.danger.shortfall:
-                    return f"keeps {self._overloaded(after)} from overloading when {other} {self._goes(step)}"
-                return f"lets {other} be moved safely"
-            stage = after
-        if stage.danger.shortfall > self.end.danger.shortfall:
-            return f"needed to relieve {self._overloaded(stage)}"
-        if lost := [name for name in self._live.goals.tier_of if name in self.end.sure.met - stage.sure.met]:
-            doubt = " without relying on unknown health" if stage.seen.met.issuperset(lost) else ""
-            return f"needed for {listed(lost)}{doubt}"
-        return None
-
-    def _order(self, index: int) -> str:
-        switch = self._moves[index]
-        to = "on" if switch in self._stages[index].seen.off else "off"
-        return _ORDERS[self._plant.components[switch].switch or "", to]
-
-    def _goes(self, index: int) -> str:
-        """'opens', 'closes', 'starts' or 'stops'."""
-        return self._order(index).split()[0].lower() + "s"
-
-    def _overloaded(self, stage: Stage) -> str:
-        view = next(view for view in stage.views if view.overloads)
-        doubt = "" if view is stage.seen else " should unknown components have failed"
-        return listed(view.overloads[0].limits) + doubt
-
-    def _origin(self, stage: Stage, sender: str, resource: str) -> str:
-        """The running sources or converters that the sender draws on; else the sender itself."""
-        network, order, origins = self._live.network, [sender], []
-        visited = {sender}
-        for name in order:
-            if resource not in network.needs[name]:
-                origins.append(name)
-                continue
-            for arc in network.inputs[name][resource]:
-                if arc.link in stage.seen.conducting and arc.sender not in visited:
-                    visited.add(arc.sender)
-                    order.append(arc.sender)
-        return listed(origins) if 0 < len(origins) <= 2 else sender
+            longer = plan.attempt(other)
+            if isinstance(longer, Refusal):
+                doing = "raising the limit on" if other.verb == "limit" else _DOING[self._verb(other)[0]]
+                return f"without it, {doing} {other.component} would {longer.objection.harm}"
+            plan = longer
+        for rule, _, view in problem.breaches(plan.end) if plan.end.danger > self._end.danger else ():
+            breach = rule.breach(view)
+            if breach:
+                return f"without it, the line-up would {breach.harm}"
+        sure, whole = plan.end.sure, self._plans[-1]
+        lost = (self._end.sure.met - sure.met) | (self._end.sure.met_lastingly - sure.met_lastingly)
+        names = [name for name in self._live.goals.tier_of if name in lost]
+        if names:
+            doubt = " without relying on unknown health" if sure.doubted and plan.end.seen.met >= lost else ""
+            return f"needed for {everyone(names)}{doubt}"
+        spared = [name for name in self._live.goals.tier_of if name in plan.interrupted - whole.interrupted]
+        return f"keeps {everyone(spared)} supplied during the changeover" if spared else None

@@ -6,6 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
+from lineup_advisor.planning.problem import Problem
 from lineup_advisor.simulation.goals import Score
 from lineup_advisor.simulation.state import LivePlant, Observation
 from lineup_models.advice import Advice
@@ -32,14 +33,11 @@ def named_by_health(plant: Plant) -> frozenset[str]:
 
 def unusable(seen: Observation) -> frozenset[str]:
     """What no switching can bring into use: broken, locked off, or inseparable from a fault."""
-    stuck_off = seen.off & seen.locked
-    could_be_off = stuck_off | (frozenset(seen.live.plant.switches) - seen.locked)
-    zones = seen.live.topology.zones(seen.faulted, seen.broken, could_be_off)
-    return seen.broken.union(stuck_off, *(zone.toward_fault for zone in zones))
+    return Problem.at_a_glance(seen).seen.useless
 
 
 def stays_overloaded(live: LivePlant, state: PlantState, advice: Advice) -> bool:
-    return bool(live.grids) and live.observe(live.after(state, advice.steps)).overloaded
+    return live.loads.rated and live.observe(live.after(state, advice.steps)).overloaded
 
 
 class WhatIf:
@@ -53,11 +51,10 @@ class WhatIf:
         self.seen = self._live.observe(state)
         # What stalled stays broken in every case tried, also where the case takes its supply away.
         self._state = replace(
-            state,
-            failed=self.seen.broken - state.faulted,
+            self._live.settle(state),
+            failed=state.failed | self.seen.health.stalled,
             seen_running=frozenset(),
             seen_stopped=frozenset(),
-            running=self.seen.running,
         )
         self._met = self.seen.met.intersection(self._priorities)
 
@@ -65,7 +62,7 @@ class WhatIf:
         state = self._state
         if len(self._met) == len(self._priorities):
             return
-        for name in sorted(self.seen.broken | state.locked):
+        for name in sorted(state.failed | state.faulted | state.locked):
             mended = replace(
                 state,
                 failed=state.failed - {name},
@@ -129,7 +126,7 @@ class WhatIf:
         return tuple(name for name in names if name in known[failed])
 
     def _is_best(self, seen: Observation) -> bool:
-        return self._within_reach(seen) <= seen.met and not any(seen.danger)
+        return Problem.at_a_glance(seen).is_settled()
 
     def _threat(self, name: str, state: PlantState, after: Observation) -> Threat | None:
         at_once = self._met - after.met
@@ -153,8 +150,7 @@ class WhatIf:
 
     def _within_reach(self, seen: Observation) -> frozenset[str]:
         """No switching meets more priorities than these."""
-        running = self._live.supply.largest(unusable(seen))
-        return self._live.goals.met(running, seen.broken).intersection(self._priorities)
+        return Problem.at_a_glance(seen).attainable.intersection(self._priorities)
 
     def in_order(self, names: Set[str]) -> tuple[str, ...]:
         return tuple(name for name in self._priorities if name in names)

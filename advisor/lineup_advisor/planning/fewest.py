@@ -1,127 +1,182 @@
-"""The policy `fewest`: the best priorities that a safe sequence reaches, in the fewest steps."""
+"""The policy `fewest`: the best outcome that a safe sequence reaches, in the least time or fewest steps."""
 
 from contextlib import suppress
 from math import inf
 
+from lineup_advisor.planning.budget import OutOfTime
+from lineup_advisor.planning.methods.climbing import greedy_plan
 from lineup_advisor.planning.methods.exhaustive import every_plan
-from lineup_advisor.planning.methods.greedy import carried_out, greedy_plan, made_safe
 from lineup_advisor.planning.methods.ordering import Ordering
-from lineup_advisor.planning.methods.polish import (
-    isolating_nearer,
-    reordered,
-    sparing_priorities,
-    without_needless_steps,
-)
+from lineup_advisor.planning.methods.polish import polished, without_needless_steps
 from lineup_advisor.planning.methods.search import Search
-from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan, best_of, negated
-from lineup_advisor.simulation.goals import Score
+from lineup_advisor.planning.methods.sequencing import carried_out, made_safe
+from lineup_advisor.planning.objective import Outcome
+from lineup_advisor.planning.plan import Plan, best_of
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.planning.style import style
+from lineup_advisor.simulation.actions import Action
 
 _FEW_SWITCHES = 9
 """Up to this many, trying every sequence is quicker than the solver."""
-ENUMERABLE = 18
+ENUMERABLE = 14
 """Up to this many, trying every sequence is worth what is left of the budget."""
 _SEARCH_WORK = 25_000
-_PROPOSALS = 4
+_LAST_WORK = 100_000
+"""For each second of the budget, up to `_MOST_SECONDS`."""
+_MOST_SECONDS = 10
+_STYLE_WORK = 5_000
+_PROPOSALS = 3
+_NOISE = 0.03
+"""A change of limits that gains less than this share of a tier's weight is not worth a new order."""
 
 
 class Fewest:
     """Tries methods from the cheapest up, until the best plan so far meets a bound or time runs out."""
 
-    def __init__(self, casualty: Casualty, known: Plan | None = None) -> None:
+    def __init__(self, problem: Problem, known: Plan | None = None) -> None:
         """A known plan is kept unless a better one is found."""
-        self._casualty = casualty
-        self.plan = best_of(known, casualty.hold) if known else casualty.hold
+        self._problem = problem
+        self.plan = first = best_of(known, problem.hold) if known else problem.hold
         self.proven = False
-        self._search = Search(casualty, casualty.top_score)
-        self._top = casualty.top_score
-        """No safe plan scores more."""
-        reserve = casualty.clock.left * 0.05
+        self._bound = problem.ideal
+        """No safe plan does better."""
+        self._searches: dict[Outcome, Search] = {}
+        budget, reserve = problem.budget, problem.budget.left * 0.05
         with suppress(OutOfTime):
-            self.proven = self._searched(casualty.effort(_SEARCH_WORK) + 20)
-        ordered = self.proven
+            self.proven = self._searched(self._bound, problem.effort(_SEARCH_WORK) + 20)
         if not self.proven:
-            self._offer(greedy_plan(casualty))
+            self._offer(greedy_plan(problem))
             with suppress(OutOfTime):
+                self._trim()
                 self.proven = self._settled()
-            self._offer(made_safe(casualty, self.plan))
-        if self.plan is not known:
-            casualty.clock.allow(max(casualty.clock.left, reserve))
+            self._offer(made_safe(problem, self.plan))
+        if _differs_by_noise(first, self.plan):
+            self.plan = first
+        if self.plan is not first:
+            budget.allow(max(budget.left, reserve))
             with suppress(OutOfTime):
-                if not self.proven:
-                    self.plan = without_needless_steps(casualty, self.plan)
-                self.plan = sparing_priorities(casualty, isolating_nearer(casualty, self.plan))
-                if not ordered:
-                    self.plan = reordered(casualty, self.plan)
+                self._trim()
+                self._polish()
 
     def _offer(self, plan: Plan | None) -> None:
         self.plan = best_of(self.plan, plan)
 
+    def _trim(self) -> None:
+        if not self.proven and self.plan.actions:
+            self.plan = without_needless_steps(self._problem, self.plan)
+
+    def _polish(self) -> None:
+        """Of equal plans and orders, the one that an engineer would choose."""
+        problem, search = self._problem, self._searches.get(self.plan.outcome)
+        self.plan = polished(problem, self.plan)
+        until = problem.budget.ticks + problem.effort(_STYLE_WORK)
+        while search and problem.budget.ticks < until:
+            other = search.run(until - problem.budget.ticks, below=self.plan.cost + 1)
+            if other is None:
+                break
+            self.plan = min(self.plan, polished(problem, other), key=lambda plan: (plan.rank, style(plan)))
+
     def _settled(self) -> bool:
-        casualty = self._casualty
-        if len(casualty.movable) <= _FEW_SWITCHES:
+        problem, effort = self._problem, self._problem.effort(_SEARCH_WORK)
+        # Limits are amounts, so no list of sequences holds them all.
+        enumerable = not problem.live.loads.least_share or not problem.live.loads.rated
+        if enumerable and len(problem.movable) <= _FEW_SWITCHES:
             return self._enumerated()
-        if self.plan.score == self._top and self._searched(casualty.effort(_SEARCH_WORK)):
+        if self.plan.outcome == self._bound and self._searched(self._bound, effort):
             return True
         if self._solved():
             return True
-        if self._casualty.reaches(self.plan.end, self._top) and self._searched(casualty.effort(_SEARCH_WORK)):
+        self._trim()
+        if self._searched(self._bound, effort):
             return True
-        if len(casualty.movable) <= ENUMERABLE:
+        if enumerable and len(problem.movable) <= ENUMERABLE:
             return self._enumerated()
-        return self._searched(inf)
+        effort = problem.effort(_LAST_WORK * min(max(problem.budget.seconds, 1), _MOST_SECONDS))
+        if self._searched(self._bound, effort / 2):
+            return True
+        if self.plan.outcome != self._bound:
+            self._searched(self.plan.outcome, effort / 4)
+        return self._searched(self._bound, effort / 4)
 
-    def _searched(self, ticks: float) -> bool:
-        if self._search.aim != self._top:
-            self._search = Search(self._casualty, self._top)
-        reached = self._casualty.reaches(self.plan.end, self._top)
-        self._offer(self._search.run(ticks, below=len(self.plan.moves) if reached else inf))
-        return (
-            self._casualty.reaches(self.plan.end, self._top)
-            and len(self.plan.moves) <= self._search.least_steps
-        )
+    def _searched(self, aim: Outcome, ticks: float) -> bool:
+        """Whether the best plan is now known to be the cheapest that achieves the aim."""
+        problem = self._problem
+        if aim not in self._searches:
+            self._searches[aim] = Search(problem, aim)
+        search = self._searches[aim]
+        self._offer(search.run(ticks, below=self.plan.cost if problem.achieves(self.plan, aim) else inf))
+        if not problem.achieves(self.plan, aim) or self.plan.cost > search.least_cost:
+            for actions in search.unordered():
+                self._offer(carried_out(problem, actions))
+        return problem.achieves(self.plan, aim) and self.plan.cost <= search.least_cost
 
     def _enumerated(self) -> bool:
-        for plan in every_plan(self._casualty):
+        for plan in every_plan(self._problem):
             self._offer(plan)
-            if self._casualty.reaches(self.plan.end, self._top) and len(plan.moves) >= len(self.plan.moves):
+            settled = self.plan.outcome[:2] == self._bound[:2] and self._problem.is_safe(self.plan.end)
+            if settled and (plan.outcome.interruption, plan.cost) >= (
+                self.plan.outcome.interruption,
+                self.plan.cost,
+            ):
                 break
         return True
 
     def _solved(self) -> bool:
         from lineup_advisor.planning.methods.solver import Solver
 
-        casualty, solver = self._casualty, Solver(self._casualty)
-        excluded: list[tuple[Score, int]] = []  # The best that each excluded end state could still give.
+        problem, solver = self._problem, Solver(self._problem)
+        excluded: list[tuple[Outcome, int]] = []  # The best that each excluded end state could still give.
         for attempt in range(_PROPOSALS):
-            proposal = None
             try:
-                for proposal in solver.proposals(self.plan):  # noqa: B007 (only the last is wanted)
-                    pass
-            finally:
-                exhausted = proposal is not None and self._realise(proposal.moves, proposal.score)
-            if proposal is not None and not proposal.optimal:
-                raise OutOfTime
-            bounds = [*excluded, (negated(proposal.score), len(proposal.moves))] if proposal else excluded
-            if self.plan.end.danger == casualty.safe and all(self.plan.rank[1:] <= bound for bound in bounds):
-                return True
-            if proposal is None or self.plan.rank <= (casualty.safe, *bounds[-1]):
+                proposal = solver.best(self.plan)
+            except OutOfTime:
+                if solver.latest:
+                    self._offer(carried_out(problem, solver.latest.actions))
+                raise
+            exhausted = proposal is not None and self._realise(
+                proposal.actions, proposal.outcome, proposal.cost
+            )
+            bounds = [*excluded, (proposal.outcome, proposal.cost)] if proposal else excluded
+            if problem.is_safe(self.plan.end) and all(self.plan.rank[1:] <= bound for bound in bounds):
+                return solver.exact
+            if proposal is None or self.plan.rank <= (problem.safe, *bounds[-1]):
                 break
-            if attempt == 0:
-                self._top = proposal.score
-            # With no order for its moves, an end state costs at least a step and its undoing more.
-            plain = len(set(proposal.moves)) == len(proposal.moves)
-            excluded.append((negated(proposal.score), len(proposal.moves) + 2 * (exhausted and plain)))
+            if attempt == 0 and solver.exact:
+                self._bound = proposal.outcome
+            # With no order for its actions, an end state costs at least a step and its undoing more.
+            plain = len({action.control for action in proposal.actions}) == len(proposal.actions)
+            detour = 2 * min(
+                problem.cost(problem.start.seen.flip(name)) for name in problem.live.plant.components
+            )
+            excluded.append((proposal.outcome, proposal.cost + detour * (exhausted and plain)))
             solver.exclude(proposal)
         return False
 
-    def _realise(self, moves: tuple[str, ...], score: Score) -> bool:
-        """Offers a plan with these moves. True if it is certain that no order of them alone will do."""
-        casualty = self._casualty
-        if self.plan.rank <= (casualty.safe, negated(score), len(moves)):
+    def _realise(self, actions: tuple[Action, ...], outcome: Outcome, cost: int) -> bool:
+        """Offers a plan with these actions. True if it is certain that no order of them alone will do."""
+        problem = self._problem
+        if self.plan.rank <= (problem.safe, outcome, cost):
             return False
-        self._offer(carried_out(casualty, moves, timed=False))
-        if self.plan.rank <= (casualty.safe, negated(score), len(moves)):
+        self._offer(carried_out(problem, actions))
+        if self.plan.rank <= (problem.safe, outcome, cost):
             return False
-        ordering = Ordering(casualty, moves)
-        self._offer(ordering.reaching(score))
+        if self.plan.outcome[:2] == outcome[:2] and self.plan.outcome != outcome:
+            self._offer(Ordering(problem, self.plan.actions).achieving(outcome))
+        ordering = Ordering(problem, actions)
+        self._offer(ordering.achieving(outcome))
         return ordering.exhausted
+
+
+def _differs_by_noise(known: Plan, new: Plan) -> bool:
+    """Whether the new plan only sets the known plan's limits a little differently."""
+    old, end = known.end, new.end
+    if not old.sure.limits or (old.danger, old.sure.off, old.sure.met) != (
+        end.danger,
+        end.sure.off,
+        end.sure.met,
+    ):
+        return False
+    return known.cost <= new.cost and all(
+        abs(after - before) <= _NOISE * min(before, 1.0)
+        for before, after in zip(old.score, end.score, strict=True)
+    )

@@ -1,180 +1,182 @@
-"""One planning problem: where the plant stands, what may move, and the most that could come of it."""
+"""One planning problem: where the plant stands, the rules, the objective, and bounds on any plan."""
 
-import time
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
 
+from lineup_advisor.planning.budget import Budget
+from lineup_advisor.planning.objective import Objective, Outcome, negated
+from lineup_advisor.planning.plan import Plan, Stage, cost
+from lineup_advisor.rules import every_rule
+from lineup_advisor.rules.rule import Rule
+from lineup_advisor.simulation.actions import Action, limit, off, on
 from lineup_advisor.simulation.goals import Score
-from lineup_advisor.simulation.precedence import Precedence
-from lineup_advisor.simulation.state import Danger, Observation
+from lineup_advisor.simulation.limiting import allowances
+from lineup_advisor.simulation.reach import Reach
+from lineup_advisor.simulation.state import Observation
+from lineup_models.advice import Cause
+from lineup_models.expression import Name
 
 
-class OutOfTime(Exception):
-    pass
+class Problem:
+    """`views` are those of a `Stage`. The rules that are a `lifted` cause are left out."""
 
-
-class Clock:
-    """The time budget, and a count of line-ups examined.
-
-    Methods hand over to each other by the count, never by the time, so that advice does not depend
-    on the speed of the machine unless the budget runs out.
-    """
-
-    def __init__(self, seconds: float) -> None:
-        self.ticks = 0
-        self.allow(seconds)
-
-    def allow(self, seconds: float) -> None:
-        self._deadline = time.monotonic() + seconds
-
-    @property
-    def left(self) -> float:
-        return self._deadline - time.monotonic()
-
-    def tick(self) -> None:
-        self.ticks += 1
-        if self.left <= 0:
-            raise OutOfTime
-
-
-@dataclass(frozen=True, eq=False)
-class Stage:
-    """A line-up as reported and, where some health is in doubt, as it would be without those components."""
-
-    views: tuple[Observation, ...]
-
-    @property
-    def seen(self) -> Observation:
-        return self.views[0]
-
-    @property
-    def sure(self) -> Observation:
-        return self.views[-1]
-
-    @property
-    def danger(self) -> Danger:
-        return Danger(*self.seen.breaches, max(view.shortfall for view in self.views))
-
-    @property
-    def running(self) -> tuple[frozenset[str], ...]:
-        return tuple(view.running for view in self.views)
-
-    def moved(self, *switches: str) -> "Stage":
-        return Stage(tuple(view.moved(*switches) for view in self.views))
-
-    def allows(self, switch: str, after: "Stage") -> bool:
-        return not any(view.objection(switch, new) for view, new in zip(self.views, after.views, strict=True))
-
-
-@dataclass(frozen=True)
-class Plan:
-    """Safe steps, each the move of one switch, and where they end."""
-
-    moves: tuple[str, ...]
-    end: Stage
-
-    @property
-    def score(self) -> Score:
-        return self.end.sure.score
-
-    @cached_property
-    def rank(self) -> tuple[Danger, Score, int]:
-        """Less is better."""
-        return self.end.danger, negated(self.score), len(self.moves)
-
-    def then(self, switch: str) -> "Plan | None":
-        """The plan with one more step, or None if that step is unsafe."""
-        after = self.end.moved(switch)
-        return Plan((*self.moves, switch), after) if self.end.allows(switch, after) else None
-
-    def followed_by(self, switches: Iterable[str]) -> "Plan | None":
-        plan: Plan | None = self
-        for switch in switches:
-            plan = plan and plan.then(switch)
-        return plan
-
-
-def negated(score: Score) -> Score:
-    return tuple(-weight for weight in score)
-
-
-def best_of(first: Plan, *others: Plan | None) -> Plan:
-    """The earliest of the best."""
-    return min((first, *filter(None, others)), key=lambda plan: plan.rank)
-
-
-class Casualty:
-    def __init__(self, start: Stage, precedence: Precedence, clock: Clock) -> None:
-        seen = start.seen
-        self.start, self.precedence, self.clock = start, precedence, clock
-        self.live = seen.live
-        self.hold = Plan((), start)
-        self._free = [name for name in self.live.plant.switches if name not in seen.locked]
-        self.floor = seen.rearranged(seen.off.union(self._free), frozenset())
-        """Every free switch off. What is still wrong there, no switching can put right."""
-        self.safe = Danger(*self.floor.breaches, 0.0)
-        self.useless = seen.broken | self.floor.dead | (seen.off & seen.locked) | frozenset(self.floor.fence)
-        """The components that cannot run or conduct in any line-up."""
-        self._startable: dict[frozenset[str], tuple[frozenset[str], ...]] = {}
-        self.ceiling = self.startable(frozenset())
-        """For each view, the elements that some sequence might get running."""
+    def __init__(
+        self,
+        views: Sequence[Observation],
+        objective: Objective,
+        budget: Budget,
+        lifted: Set[Cause] = frozenset(),
+    ) -> None:
+        self.objective, self.budget, self.lifted = objective, budget, lifted
+        rules = [rule(views[0], objective.points) for rule in every_rule()]
+        for rule in rules:
+            views = [rule.lifted(view) for view in views] if rule.cause in lifted else views
+        self.rules = [rule for rule in rules if rule.cause not in lifted and rule.applies()]
+        self.live = views[0].live
+        self.precedence = self.live.precedence
+        self.start = Stage(tuple(views), self.rules, objective)
+        self.hold = Plan((), self.start)
+        kept_off = frozenset().union(*(rule.kept_off() for rule in self.rules))
+        self.reaches = [Reach(view, kept_off) for view in views]
+        """One for each view."""
+        self.seen, self.sure = self.reaches[0], self.reaches[-1 if views[-1].doubted else 0]
+        self.safe = tuple(
+            max(rule.least_danger(self.reaches[index]) for index, _ in self.start.judged_by(rule))
+            for rule in self.rules
+        )
+        """The least danger that any plan can end with."""
 
     @classmethod
-    def of(
-        cls, seen: Observation, doubted: frozenset[str], precedence: Precedence, clock: Clock
-    ) -> "Casualty":
-        views = (seen, replace(seen, doubted=doubted, ran=seen.running)) if doubted else (seen,)
-        return cls(Stage(views), precedence, clock)
+    def at_a_glance(cls, seen: Observation) -> "Problem":
+        """The casualty in this line-up, for asking its bounds without planning."""
+        return cls([seen], Objective.casualty(seen.live), Budget(0))
+
+    def is_settled(self) -> bool:
+        """Whether the line-up is safe, and no plan could do better."""
+        return self.achieves(self.hold, self.ideal)
+
+    def from_end_of(self, plan: Plan) -> "Problem":
+        return Problem(plan.end.views, self.objective, self.budget, self.lifted)
+
+    def effort(self, work: float) -> int:
+        """How many line-ups of this plant can be examined for an amount of work."""
+        return int(work / len(self.reaches) / (len(self.live.plant.components) + 150))
+
+    def cost(self, action: Action) -> int:
+        return cost(self.live, action)
+
+    def is_safe(self, stage: Stage) -> bool:
+        return stage.danger <= self.safe
+
+    def achieves(self, plan: Plan, aim: Outcome) -> bool:
+        return plan.outcome <= aim and self.is_safe(plan.end)
+
+    def breaches(self, stage: Stage) -> Iterator[tuple[Rule, Reach, Observation]]:
+        """Each rule and view in which a line-up has more than the least danger, the gravest first."""
+        return ((rule, *breach) for rule in self.rules for breach in self.breaches_of(rule, stage))
+
+    def breaches_of(self, rule: Rule, stage: Stage) -> Iterator[tuple[Reach, Observation]]:
+        for index, view in stage.judged_by(rule):
+            danger = rule.danger(view)
+            if danger and danger > rule.least_danger(self.reaches[index]):
+                yield self.reaches[index], view
 
     @cached_property
     def movable(self) -> dict[str, None]:
-        """The switches that are free and worth moving, in file order."""
-        off, hopeful = self.start.seen.off, self.ceiling[0]
-        return dict.fromkeys(
-            name
-            for name in self._free
-            if name not in off or (name not in self.useless and hopeful.issuperset(self.live.ends(name)))
-        )
+        """The switches that are worth moving in some view."""
+        return {name: None for reach in self.reaches for name in reach.movable}
+
+    def actions(self, stage: Stage) -> list[Action]:
+        """Every switching that would change the line-up."""
+        return [action for name in self.movable for action in (off(name), on(name)) if not stage.has(action)]
+
+    def draft(self, actions: Sequence[Action]) -> Stage:
+        """Where these actions end if their order lets all run that can. No order does better."""
+        views = [reach.draft(actions) for reach in self.reaches]
+        limits = {name: amount for name, verb, amount in actions if verb == "limit"}
+        adjustable = [name for name, amount in limits.items() if amount is None]
+        if adjustable:
+            amounts = allowances(views, adjustable)
+            views = [view.changed(view.off, view.limits_with(amounts)) for view in views]
+        return self.start.with_views(views)
+
+    def with_amounts(self, actions: Iterable[Action], end: Stage) -> list[Action]:
+        """The actions of a draft, with each open limit set as the draft's end state has it."""
+        view, demand = end.sure, self.live.loads.demand
+        return [
+            limit(name, view.limits.get(name, max(demand(name), view.wants(name))))
+            if verb == "limit" and amount is None
+            else Action(name, verb, amount)
+            for name, verb, amount in actions
+        ]
+
+    def within_reach(self, reach: Reach, without: Set[str] = frozenset()) -> frozenset[str]:
+        """The goals and priorities that would be met if only the objective's points stood in the way."""
+        start, barred = reach.start, self.objective.points | without
+        running = start.supply.largest(reach.useless | barred, reach.ceiling) if barred else reach.ceiling
+        return self.live.goals.met(running, start.broken | start.doubted)
 
     @cached_property
     def attainable(self) -> frozenset[str]:
-        """The goals and priorities that would be met if ratings, interlocks and radiality did not bind."""
-        sure = self.start.sure
-        return self.live.goals.met(self.ceiling[-1], sure.broken | sure.doubted)
+        return self.within_reach(self.sure)
+
+    @cached_property
+    def attainable_lastingly(self) -> frozenset[str]:
+        return self.within_reach(self.sure.unborrowed) if self.live.borrows else self.attainable
 
     @cached_property
     def top_score(self) -> Score:
-        return self.live.score(self.attainable)
+        return self.objective.score_of(self.live, self.attainable_lastingly, self.attainable)
 
-    def reaches(self, stage: Stage, aim: Score) -> bool:
-        return stage.sure.score >= aim and stage.danger == self.safe
+    def score_without(self, components: Set[str]) -> Score:
+        """No end state scores more in which these neither run nor conduct."""
+        met = self.within_reach(self.sure, components)
+        lasting = self.within_reach(self.sure.unborrowed, components) if self.live.borrows else met
+        return self.objective.score_of(self.live, lasting, met)
 
-    def startable(self, never_on: frozenset[str]) -> tuple[frozenset[str], ...]:
-        """For each view, the most that can come to run while these switches stay off."""
-        if never_on not in self._startable:
-            self._startable[never_on] = tuple(
-                self.live.supply.settled(self.useless | view.doubted | never_on, view.running)
-                for view in self.start.views
-            )
-        return self._startable[never_on]
+    def unavoidable_misses(self, score: Score) -> tuple[frozenset[Action], int]:
+        """The target's positions that every plan with this score misses, and how many it misses at least."""
+        target, seen = self.objective.target, self.start.seen
+        stuck = {action for action in target if action.component not in self.movable and not seen.has(action)}
+        wanted_off = {name for name, verb, _ in target if verb == "off" and name in self.movable}
+        if not wanted_off or self.score_without(wanted_off) >= score:
+            return frozenset(stuck), len(stuck)
+        needed = {off(name) for name in wanted_off if self.score_without({name}) < score}
+        return frozenset(stuck | needed), len(stuck) + max(1, len(needed))
 
-    def draft(self, moves: Sequence[str]) -> Stage:
-        """Where these moves end if their order lets all run that can. No order does better."""
-        off = self.start.seen.off ^ {name for name, count in Counter(moves).items() if count % 2}
-        return self.at_best(off, self.start.seen.off.difference(moves))
+    @cached_property
+    def ideal(self) -> Outcome:
+        """No safe plan does better."""
+        no_interruption = self.objective.goals.score(frozenset())
+        return Outcome(negated(self.top_score), self.unavoidable_misses(self.top_score)[1], no_interruption)
 
-    def at_best(self, off: frozenset[str], never_on: frozenset[str] = frozenset()) -> Stage:
-        """A line-up with all running that could have been started on the way to it."""
-        ran = self.startable(never_on) if self.live.remembers else self.ceiling
-        return Stage(
-            tuple(view.rearranged(off, most) for view, most in zip(self.start.views, ran, strict=True))
-        )
+    @cached_property
+    def lifelines(self) -> dict[str, set[str]]:
+        """The switches whose opening certainly interrupts priorities that are met now, each with those."""
+        view, goals, lifelines = self.start.sure, self.objective.goals, dict[str, set[str]]()
+        known: dict[str, frozenset[str]] = {}
+        for entry in goals.tier_of.keys() & view.met:
+            for part in goals.conjuncts([entry]):
+                for switch in self._lifelines_of(part.name, known) if isinstance(part, Name) else ():
+                    lifelines.setdefault(switch, set()).add(entry)
+        return lifelines
 
-    def from_end_of(self, plan: Plan) -> "Casualty":
-        return Casualty(plan.end, self.precedence, self.clock)
+    def _lifelines_of(self, element: str, known: dict[str, frozenset[str]]) -> frozenset[str]:
+        """Follows each need upstream for as long as no second feed can be made before the first is broken."""
+        view, inputs = self.start.sure, self.live.network.inputs
+        found, order = set[str](), [element]
+        for name in order:
+            if name not in known:
+                feeds: set[str] = {name}
+                for need in view.supply.needs[name]:
+                    arcs = [arc for arc in inputs[name][need] if arc.link not in self.sure.useless]
+                    live = [arc for arc in arcs if arc.link in view.conducting]
+                    if len(live) == 1 and all(self._exclusive(live[0].link, arc.link) for arc in arcs):
+                        feeds |= {live[0].link, live[0].sender}
+                known[name] = frozenset(feeds)
+            order += (each for each in known[name] - found if each in inputs)
+            found |= known[name]
+        return frozenset(found & self.movable.keys())
 
-    def effort(self, work: int) -> int:
-        """How many line-ups of this plant can be examined for an amount of work."""
-        return work // (len(self.live.plant.components) + 150)
+    def _exclusive(self, link: str, other: str) -> bool:
+        return link == other or any(rule.excludes(self.start.sure, link, other) for rule in self.rules)

@@ -4,78 +4,88 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
+from lineup_advisor.planning.budget import Budget, OutOfTime
 from lineup_advisor.planning.fewest import Fewest
-from lineup_advisor.planning.problem import Casualty, Clock, OutOfTime, Plan, best_of
-from lineup_advisor.simulation.precedence import Precedence
+from lineup_advisor.planning.objective import Objective
+from lineup_advisor.planning.plan import Plan, best_of
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.simulation.actions import Action
 from lineup_advisor.simulation.state import Observation
 
 
 @dataclass(frozen=True)
 class Decision:
-    casualty: Casualty
+    """A plan, the problem that it answers, and whether it is known to be the best."""
+
+    problem: Problem
     plan: Plan
     proven: bool
 
 
 def decide(
-    seen: Observation,
+    views: Sequence[Observation],
+    objective: Objective,
     unknown: frozenset[str],
-    known: Sequence[Sequence[str]],
-    precedence: Precedence,
-    clock: Clock,
+    known: Sequence[Sequence[Action]],
+    budget: Budget,
 ) -> Decision:
-    """The best plan that relies on no unknown needlessly. `known` are moves to keep if they are as good."""
+    """The best plan that relies on no unknown needlessly. `known` are orders to keep if they are as good."""
 
-    def doubting(doubted: frozenset[str]) -> Casualty:
-        return Casualty.of(seen, doubted, precedence, clock)
+    def doubting(doubted: frozenset[str]) -> Problem:
+        return Problem([*views, views[0].but(doubted=doubted)] if doubted else views, objective, budget)
 
-    def planned(casualty: Casualty) -> Decision:
-        plans = [plan for moves in known if (plan := casualty.hold.followed_by(moves))]
-        fewest = Fewest(casualty, best_of(*plans) if plans else None)
-        return Decision(casualty, fewest.plan, fewest.proven)
+    def planned(problem: Problem) -> Decision:
+        plans = list(filter(None, map(problem.hold.followed_by, known)))
+        fewest = Fewest(problem, best_of(*plans) if plans else None)
+        return Decision(problem, fewest.plan, fewest.proven)
 
     best = trusting = planned(doubting(frozenset()))
     if not unknown:
         return best
-    aim, proven = trusting.plan.rank[:2], trusting.proven
+    aim, proven = trusting.plan.end, trusting.proven
+
+    def as_good(plan: Plan) -> bool:
+        return (plan.end.danger, plan.outcome.shortfall) <= (aim.danger, trusting.plan.outcome.shortfall)
 
     def replayed(doubted: frozenset[str]) -> Decision | None:
-        casualty = doubting(doubted)
-        plan = casualty.hold.followed_by(trusting.plan.moves)
-        return Decision(casualty, plan, trusting.proven) if plan and plan.rank[:2] <= aim else None
+        problem = doubting(doubted)
+        plan = problem.hold.followed_by(trusting.plan.actions)
+        return Decision(problem, plan, trusting.proven) if plan and as_good(plan) else None
 
     def replanned(doubted: frozenset[str]) -> Decision | None:
         nonlocal proven
-        clock.tick()
-        if (casualty := doubting(doubted)).top_score < trusting.plan.score:
+        budget.tick()
+        problem = doubting(doubted)
+        if problem.top_score < aim.score:
             return None
-        decision = planned(casualty)
+        decision = planned(problem)
         proven &= decision.proven
-        return decision if decision.plan.rank[:2] <= aim else None
+        return decision if as_good(decision.plan) else None
 
     def dispensable(group: frozenset[str]) -> bool:
-        clock.tick()
-        running = seen.live.supply.settled(trusting.casualty.useless | group, seen.running)
-        return seen.live.score(seen.live.goals.met(running, seen.broken | group)) >= trusting.plan.score
+        budget.tick()
+        return doubting(group).top_score >= aim.score
 
     def doubted_too(group: frozenset[str]) -> bool:
         nonlocal best
-        clock.tick()
-        wider = replayed(best.casualty.start.sure.doubted | group)
+        budget.tick()
+        wider = replayed(best.problem.start.sure.doubted | group)
         best = wider or best
         return wider is not None
 
-    if unaffected := replayed(unknown):
+    unaffected = replayed(unknown)
+    if unaffected:
         return unaffected
     with suppress(OutOfTime):
-        names = sorted(unknown, key=precedence.listed.__getitem__)
+        names = views[0].live.precedence.in_order(unknown)
         spare = unknown.difference(_failing(names, dispensable))
-        if found := replayed(spare) or replanned(spare):
-            return Decision(found.casualty, found.plan, proven)
+        found = replayed(spare) or replanned(spare)
+        if found:
+            return Decision(found.problem, found.plan, proven)
         for name in list(_failing([name for name in names if name in spare], doubted_too)):
-            best = replanned(best.casualty.start.sure.doubted | {name}) or best
-        return Decision(best.casualty, best.plan, proven)
-    return Decision(best.casualty, best.plan, proven=False)
+            best = replanned(best.problem.start.sure.doubted | {name}) or best
+        return Decision(best.problem, best.plan, proven)
+    return Decision(best.problem, best.plan, proven=False)
 
 
 def _failing(names: Sequence[str], passes: Callable[[frozenset[str]], bool]) -> Iterator[str]:

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from lineup_advisor.frs.obligations import Obligation, Way
-from lineup_advisor.planning.methods.linear import ONE, Programme, Row, minimise
+from lineup_advisor.linear import ONE, Programme, Row, minimise
 from lineup_advisor.rated.constraints import Constraints, Feed, reached
 from lineup_advisor.rated.line_up import LineUp, loop_links
 from lineup_models.expression import AtLeast, Expression, Healthy, Name

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 
 class Pipe(NamedTuple):
+    """Two nodes, and the most that can pass between them each way."""
+
     start: int
     end: int
     forward: float
@@ -45,6 +47,9 @@ class Flow:
                     found.add(other)
                     pending.append(other)
         return found
+
+    def shortfall(self, starved: set[int]) -> float:
+        return -sum(self.balance[node] for node in starved)
 
     def _room(self, index: int, sender: int) -> float:
         pipe = self._pipes[index]

@@ -1,6 +1,6 @@
 """Which goals and priorities a set of running elements meets."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Mapping, Set
 from typing import TypeAlias
 
 from lineup_models.expression import AtLeast, Expression, Healthy, Name, walk
@@ -13,10 +13,10 @@ Score: TypeAlias = tuple[float, ...]
 class Goals:
     """Goals with `not` are for analysis only, and are left out."""
 
-    def __init__(self, plant: Plant, first: str | None = None) -> None:
-        """`first` is a goal to put ahead of the plant's priorities."""
+    def __init__(self, plant: Plant, tiers: tuple[Mapping[str, float], ...] | None = None) -> None:
+        """`tiers` stand in for the plant's priorities."""
         self.plant = plant
-        self.tiers = plant.tiers if first is None else ({first: 1.0}, *plant.tiers)
+        self.tiers = plant.tiers if tiers is None else tiers
         self.tier_of: dict[str, int] = {}
         for index, tier in enumerate(self.tiers):
             for name in tier:
@@ -58,12 +58,17 @@ class Goals:
     def met(self, running: Set[str], broken: Set[str]) -> frozenset[str]:
         return self.reported & self.true_names(running, broken)
 
-    def score(self, met: Set[str]) -> Score:
-        # Rounded, so that 0.1 + 0.2 ties with 0.3.
-        return tuple(
-            float(f"{sum(weight for name, weight in tier.items() if name in met):.12g}")
-            for tier in self.tiers
-        )
+    def score(self, met: Set[str], shares: Mapping[str, float] | None = None) -> Score:
+        """A limited load counts its weight times its share."""
+        score = []
+        for tier in self.tiers:
+            weight = sum(weight for name, weight in tier.items() if name in met)
+            if shares:
+                weight -= sum(
+                    tier[name] * (1 - shares[name]) for name in shares if name in tier and name in met
+                )
+            score.append(float(f"{weight:.12g}"))  # Rounded, so that 0.1 + 0.2 ties with 0.3.
+        return tuple(score)
 
     def wanting(self, expression: Expression, true: Set[str], broken: Set[str]) -> list[Name | Healthy]:
         """The elements and healths that are missing for an expression that does not hold."""

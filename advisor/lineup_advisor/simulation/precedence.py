@@ -1,24 +1,31 @@
 """Where each component stands in a plant, whatever its state: what it serves, and how far from a source."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from lineup_advisor.simulation.state import LivePlant
+from lineup_advisor.simulation.goals import Goals
 from lineup_models.expression import Name
+from lineup_models.network import Network
 
 
 class Precedence:
-    def __init__(self, live: LivePlant) -> None:
-        self._live = live
+    """What orders components when nothing else does."""
+
+    def __init__(self, network: Network, goals: Goals) -> None:
+        self._network, self._goals = network, goals
         self.serves = self._tiers_served()
         """The first tier that each component can help; one past the last if it helps none."""
         self.depth = self._start_depths()
         """Each component's place in a start from cold, sources first."""
-        self.listed = {name: index for index, name in enumerate(live.plant.components)}
+        self.listed = {name: index for index, name in enumerate(network.plant.components)}
+
+    def in_order(self, names: Iterable[str]) -> tuple[str, ...]:
+        """As the plant file lists them."""
+        return tuple(sorted(names, key=self.listed.__getitem__))
 
     def _tiers_served(self) -> dict[str, int]:
-        goals = self._live.goals
-        served = dict.fromkeys(self._live.plant.components, none := len(goals.tiers))
+        goals = self._goals
+        served = dict.fromkeys(self._network.plant.components, none := len(goals.tiers))
         for index, tier in enumerate(goals.tiers):
             pending = [name for entry in tier for name in goals.elements_wanted(Name(entry), set(), set())]
             while pending:
@@ -30,14 +37,14 @@ class Precedence:
         return served
 
     def _dependencies(self, name: str) -> Iterator[tuple[str, str]]:
-        network = self._live.network
+        network = self._network
         for resource in network.needs[name]:
             yield from ((arc.link, arc.sender) for arc in network.inputs[name][resource])
         for resource in network.duties[name]:
             yield from ((arc.link, arc.receiver) for arc in network.outputs[name][resource] if arc.mutual)
 
     def _start_depths(self) -> dict[str, int]:
-        network = self._live.network
+        network = self._network
         depth: dict[str, int] = {}
         supplied: dict[str, set[str]] = {name: set() for name in network.needs}
         # A loop that nothing can start from cold is entered at its sources.

@@ -1,23 +1,24 @@
-"""Whether the capacities can carry the demand of all that runs."""
+"""One resource's flow: whether the capacities carry the demand, and how much each component carries."""
 
-from collections.abc import Iterator, Set
-from dataclasses import dataclass
-from typing import TypeAlias
+from collections.abc import Iterator, Mapping, Set
+from dataclasses import dataclass, field
+from math import inf
+from typing import NamedTuple
 
 from lineup_advisor.simulation.flow import Flow, Pipe
+from lineup_advisor.simulation.sharing import enters, levelled
 from lineup_models.network import Network
 
 _TOLERANCE = 1e-10
 """Shortfalls below this share of the whole demand are rounding."""
-
-_Node: TypeAlias = tuple[str, float, float, bool]
-"""An element, its supply, its demand, and whether that supply is a stated capacity."""
-_Edge: TypeAlias = tuple[str, Pipe, bool]
-"""A component, its pipe, and whether it has a stated capacity."""
+_UNRATED = 1e6
+"""In sharing a load, a supply without a capacity counts as so many times that load."""
 
 
 @dataclass(frozen=True)
 class Overload:
+    """A bottleneck, and what lies behind it."""
+
     resource: str
     shortfall: float
     starved: frozenset[str]
@@ -28,23 +29,47 @@ class Overload:
     """The components whose capacities form the bottleneck."""
 
 
-class Grid:
-    """One resource's flow network. A converter supplies it like a source and draws its own `demand`."""
+class Running(NamedTuple):
+    """What a flow depends on, apart from the demands."""
 
-    def __init__(self, network: Network, resource: str) -> None:
+    elements: Set[str]
+    blocked: Set[str]
+    riding: Set[tuple[str, str]] = frozenset()
+    """Elements that run without a resource for now, and so are a store of it."""
+    stores: bool = True
+    """Whether stores give anything."""
+
+
+class _Edge(NamedTuple):
+    component: str
+    pipe: Pipe
+
+
+@dataclass
+class _Island:
+    """Running nodes that are joined, numbered afresh. Each supply is an edge from an extra last node."""
+
+    demands: list[float]
+    edges: list[_Edge]
+    sources: list[int] = field(default_factory=list)
+    stores: list[int] = field(default_factory=list)
+
+
+class Grid:
+    """A resource's flow network. A converter supplies it like a source."""
+
+    def __init__(
+        self, network: Network, resource: str, capacities: Mapping[str, float], drawing: Set[str]
+    ) -> None:
+        """What the `drawing` elements send is decided by their outputs alone, also if they pass it on."""
         plant = network.plant
-        self.resource = resource
-        self.demand = {
-            name: element.demand[resource]
-            for name, element in plant.elements.items()
-            if element.demand.get(resource)
-        }
-        self.total = sum(self.demand.values())
-        self.rated = False
-        self._nodes: list[_Node] = []
-        self._pipes: list[_Edge] = []
+        self.resource, self._capacities = resource, capacities
+        self._names: list[str] = []
+        self._edges: list[_Edge] = []
         self._inlets: dict[str, tuple[int, ...]] = {}
         self._outlets: dict[str, tuple[int, ...]] = {}
+        self._sources: dict[str, int] = {}
+        self._stores: dict[str, int] = {}
 
         links = {name: link for name, link in plant.links.items() if link.resource == resource}
         joined: dict[str, list[str]] = {}
@@ -53,142 +78,180 @@ class Grid:
             joined.setdefault(link.end, []).append(name)
         for name in plant.elements:
             if name in joined:
-                self._add_element(network, name, len(joined[name]))
+                self._add_element(network, name, len(joined[name]), name in drawing)
+        self.rated = any(name in capacities for name in (*self._sources, *self._stores))
 
         def port(ports: dict[str, tuple[int, ...]], element: str, link: str) -> int:
             return ports[element][-1 if link == joined[element][-1] else 0]
 
         for name, link in links.items():
-            capacity, rated = self._limit(link.capacity), link.capacity is not None
+            capacity = capacities.get(name, inf)
             there = port(self._outlets, link.start, name), port(self._inlets, link.end, name)
             back = port(self._outlets, link.end, name), port(self._inlets, link.start, name)
             shared = link.two_way and there == back[::-1]
-            self._pipes.append((name, Pipe(*there, capacity, capacity if shared else 0.0), rated))
+            self._edges.append(_Edge(name, Pipe(*there, capacity, capacity if shared else 0.0)))
             if link.two_way and not shared:
-                self._pipes.append((name, Pipe(*back, capacity, 0.0), rated))
+                self._edges.append(_Edge(name, Pipe(*back, capacity, 0.0)))
+        self.rated |= any(edge.pipe.forward < inf for edge in self._edges)
+        self._draws_at = {
+            name: self._inlets[name][0] if resource in network.needs[name] else self._outlets[name][0]
+            for name in joined
+        }
 
-    def _add_element(self, network: Network, name: str, links: int) -> None:
-        resource, stated = self.resource, network.plant.elements[name].capacity
-        sends, demand = resource in network.outputs[name], self.demand.get(name, 0.0)
-        rated, capacity = sends and stated is not None, self._limit(stated if sends else None)
-        first, second = len(self._nodes), len(self._nodes) + 1
-        passes_on = resource in network.needs[name]
-        self._nodes.append((name, 0.0, demand, False) if passes_on else (name, capacity, demand, rated))
+    def _add_element(self, network: Network, name: str, links: int, drawing: bool) -> None:
+        resource, element = self.resource, network.plant.elements[name]
+        sends, capacity = resource in network.outputs[name], self._capacities.get(name, inf)
+        first, second = len(self._names), len(self._names) + 1
+        self._names.append(name)
         self._inlets[name] = self._outlets[name] = (first,)
-        if not rated or resource not in network.inputs[name]:
+        if not sends:
             return
-        self._nodes.append((name, 0.0, 0.0, False))
-        if not passes_on:
+        store = element.endurance is not None and element.source == resource
+        produces = not store and (drawing or resource not in network.needs[name])
+        if store:
+            self._stores[name] = first
+        elif produces:
+            self._sources[name] = first
+        if resource not in network.inputs[name] or (capacity == inf and not drawing):
+            return
+        self._names.append(name)
+        if produces:
             # All that a source sends counts against its capacity, so what it receives adds nothing.
             self._inlets[name] = (second,)
-        elif links == 2 and not demand:
+        elif links == 2 and not store and resource not in element.demand:
             # A cable between two switches has a node for each end, which keeps a radial network a tree.
             self._inlets[name] = self._outlets[name] = first, second
-            self._pipes.append((name, Pipe(first, second, capacity, capacity), True))
+            self._edges.append(_Edge(name, Pipe(first, second, capacity, capacity)))
         else:
             self._outlets[name] = (second,)
-            self._pipes.append((name, Pipe(first, second, capacity, 0.0), True))
+            self._edges.append(_Edge(name, Pipe(first, second, capacity, 0.0)))
 
-    def _limit(self, capacity: float | None) -> float:
-        self.rated |= capacity is not None
-        return self.total if capacity is None else capacity
-
-    def overload(self, running: Set[str], blocked: Set[str], idle: Set[str] = frozenset()) -> Overload | None:
-        """The bottleneck, if there is one. `idle` elements are taken to draw nothing."""
-        live, flow = self._flow(running, blocked, idle)
-        if not (starved := flow.starved()):
+    def overload(self, running: Running, demands: Mapping[str, float]) -> Overload | None:
+        """The bottleneck, if there is one."""
+        total = sum(demands.values())
+        if not total or not self.rated:
             return None
-        limits = [self._nodes[node][0] for node in sorted(starved) if self._nodes[node][3]]
-        for name, (start, end, _, backward), rated in live:
-            if rated and (start in starved) != (end in starved) and (end in starved or backward):
-                limits.append(name)
-        shortfall = -sum(flow.balance[node] for node in starved)
-        behind = {self._nodes[node][0] for node in starved}
-        intakes = frozenset(name for name in behind if not starved.isdisjoint(self._inlets[name]))
+        balance, edges = self._balance(running, demands), self._live(running)
+        supplies = self._supplies(self._sources, running) | self._supplies(self._held(running), running)
+        for name, node in supplies.items():
+            balance[node] += min(self._capacities.get(name, inf), 2 * total)
+        flow = Flow(balance, [edge.pipe for edge in edges], _TOLERANCE * total)
+        starved = flow.starved()
+        if not starved:
+            return None
+        limits = [name for name, node in supplies.items() if node in starved]
+        limits += (edge.component for edge in edges if enters(edge.pipe, starved))
+        behind = {self._names[node] for node in starved}
+        intakes = frozenset(
+            name
+            for name in behind
+            if self._draws_at[name] in starved or not starved.isdisjoint(self._inlets[name])
+        )
         outputs = frozenset(name for name in behind if starved.issuperset(self._outlets[name]))
-        return Overload(self.resource, shortfall, intakes, outputs, tuple(limits))
-
-    def carried(self, running: Set[str], blocked: Set[str]) -> dict[str, float]:
-        """What each link carries in one flow that meets as much demand as any."""
-        live, flow = self._flow(running, blocked, frozenset())
-        carried: dict[str, float] = {}
-        for (name, _, _), amount in zip(live, flow.carried, strict=True):
-            carried[name] = carried.get(name, 0.0) + abs(amount)
-        return carried
-
-    def _flow(self, running: Set[str], blocked: Set[str], idle: Set[str]) -> tuple[list[_Edge], Flow]:
-        live = self._live(running, blocked)
-        balance = [
-            (supply if name in idle else supply - demand) if name in running else 0.0
-            for name, supply, demand, _ in self._nodes
-        ]
-        return live, Flow(balance, [pipe for _, pipe, _ in live], _TOLERANCE * self.total)
-
-    def loading(self, running: Set[str], blocked: Set[str]) -> Iterator[tuple[str, float]]:
-        """Each rated component's share of its capacity, in a flow that evens out each island's shares."""
-        for nodes, pipes in self._islands(running, blocked):
-            demand = sum(node[2] for node in nodes)
-            supply = sum(node[1] for node in nodes)
-            low = high = demand / supply if supply and all(node[3] or not node[1] for node in nodes) else 0.0
-            flow = self._scaled(nodes, pipes, high)
-            if flow.starved():
-                high = max(high, 1.0)
-                while (flow := self._scaled(nodes, pipes, high)).starved() and high < 100:
-                    low, high = high, 2 * high
-                while high - low > 0.004:
-                    middle = (low + high) / 2
-                    if (trial := self._scaled(nodes, pipes, middle)).starved():
-                        low = middle
-                    else:
-                        flow, high = trial, middle
-            for (name, capacity, _, rated), left in zip(nodes, flow.balance, strict=True):
-                if rated and capacity:
-                    yield name, high - max(left, 0.0) / capacity
-            for (name, pipe, rated), carried in zip(pipes, flow.carried, strict=True):
-                if rated and pipe.forward:
-                    yield name, abs(carried) / pipe.forward
-
-    def _live(self, running: Set[str], blocked: Set[str]) -> list[_Edge]:
-        runs = [name in running for name, _, _, _ in self._nodes]
-        return [
-            entry
-            for entry in self._pipes
-            if runs[entry[1][0]] and runs[entry[1][1]] and entry[0] not in blocked
-        ]
-
-    def _islands(self, running: Set[str], blocked: Set[str]) -> Iterator[tuple[list[_Node], list[_Edge]]]:
-        """The running parts that are not joined to each other, each with its nodes numbered afresh."""
-        incident: dict[int, list[_Edge]] = {
-            index: [] for index, node in enumerate(self._nodes) if node[0] in running
-        }
-        for entry in self._live(running, blocked):
-            incident[entry[1].start].append(entry)
-            incident[entry[1].end].append(entry)
-        while incident:
-            members = [next(iter(incident))]
-            number, pipes = {members[0]: 0}, []
-            for node in members:
-                for name, pipe, rated in incident.pop(node):
-                    for end in pipe[:2]:
-                        if end not in number:
-                            number[end] = len(members)
-                            members.append(end)
-                    if pipe.start == node:
-                        pipes.append((name, Pipe(number[node], number[pipe.end], *pipe[2:]), rated))
-            yield [self._nodes[node] for node in members], pipes
-
-    def _scaled(self, nodes: list[_Node], pipes: list[_Edge], share: float) -> Flow:
-        return Flow(
-            [supply * (share if rated else 1) - demand for _, supply, demand, rated in nodes],
-            [
-                Pipe(*pipe[:2], pipe[2] * share, pipe[3] * share) if rated else pipe
-                for _, pipe, rated in pipes
-            ],
-            _TOLERANCE * self.total,
+        return Overload(
+            self.resource, flow.shortfall(starved), intakes, outputs, tuple(dict.fromkeys(limits))
         )
 
+    def supplied(
+        self, running: Running, demands: Mapping[str, float], most: Mapping[str, float]
+    ) -> dict[str, float]:
+        """What each source, converter and store gives.
 
-def rated_grids(network: Network) -> list[Grid]:
-    """The resources that can be overloaded: those with both a demand and a capacity."""
-    drawn = {resource for element in network.plant.elements.values() for resource in element.demand}
-    return [grid for resource in sorted(drawn) if (grid := Grid(network, resource)).rated and grid.total]
+        Those in `most` share as if that were their capacity.
+        """
+        given: dict[str, float] = {}
+        for island in self._islands(running, demands, most):
+            supplies = [*island.sources, *island.stores]
+            if len(supplies) == 1:
+                amounts = [sum(island.demands)]
+            else:
+                carried = _shared(island, evenly=False)
+                amounts = [carried[index] for index in supplies]
+            given.update(zip((island.edges[index].component for index in supplies), amounts, strict=True))
+        return given
+
+    def carried(
+        self, running: Running, demands: Mapping[str, float], most: Mapping[str, float]
+    ) -> dict[str, float]:
+        """What each link and supply, and each rated element that passes the resource on, carries."""
+        carried: dict[str, float] = {}
+        for island in self._islands(running, demands, most):
+            for edge, amount in zip(island.edges, _shared(island, evenly=True), strict=True):
+                carried[edge.component] = max(carried.get(edge.component, 0.0), abs(amount))
+        return carried
+
+    def _held(self, running: Running) -> dict[str, int]:
+        riders = (name for name, resource in sorted(running.riding) if resource == self.resource)
+        return (self._stores if running.stores else {}) | {name: self._inlets[name][0] for name in riders}
+
+    def _supplies(self, nodes: Mapping[str, int], running: Running) -> dict[str, int]:
+        return {name: node for name, node in nodes.items() if name in running.elements}
+
+    def _balance(self, running: Running, demands: Mapping[str, float]) -> list[float]:
+        balance = [0.0] * len(self._names)
+        for name, amount in demands.items():
+            if name in self._draws_at and name in running.elements:
+                balance[self._draws_at[name]] = -amount
+        return balance
+
+    def _live(self, running: Running) -> list[_Edge]:
+        elements, blocked = running.elements, running.blocked
+        runs = [name in elements for name in self._names]
+        return [
+            edge for edge in self._edges if runs[edge[1][0]] and runs[edge[1][1]] and edge[0] not in blocked
+        ]
+
+    def _islands(
+        self, running: Running, demands: Mapping[str, float], most: Mapping[str, float]
+    ) -> Iterator[_Island]:
+        balance = self._balance(running, demands)
+        incident: dict[int, list[_Edge]] = {}
+        for edge in self._live(running):
+            incident.setdefault(edge.pipe.start, []).append(edge)
+            incident.setdefault(edge.pipe.end, []).append(edge)
+        sources, stores = self._supplies(self._sources, running), self._supplies(self._held(running), running)
+        placed: set[int] = set()
+        for root in (*sources.values(), *stores.values()):
+            if root in placed:
+                continue
+            members, number, edges = [root], {root: 0}, []
+            for node in members:
+                for name, (start, end, forward, backward) in incident.get(node, ()):
+                    other = start + end - node
+                    if other not in number:
+                        number[other] = len(members)
+                        members.append(other)
+                    if start == node:
+                        edges.append(_Edge(name, Pipe(number[start], number[end], forward, backward)))
+            placed.update(members)
+            island = _Island([-balance[node] for node in members], edges)
+            unrated = _UNRATED * sum(island.demands)
+            for supplies, indices in ((sources, island.sources), (stores, island.stores)):
+                for name, node in supplies.items():
+                    if node in number:
+                        indices.append(len(edges))
+                        capacity = most.get(name, self._capacities.get(name, unrated))
+                        edges.append(_Edge(name, Pipe(len(members), number[node], capacity, 0.0)))
+            yield island
+
+
+def _shared(island: _Island, evenly: bool) -> list[float]:
+    """The flow in each edge. Stores give only what sources cannot; `evenly`, parallel links share too."""
+    total = sum(island.demands)
+    balance, tolerance = [*(-demand for demand in island.demands), total], _TOLERANCE * total
+    pipes = [edge.pipe for edge in island.edges]
+    supplies = [*island.sources, *island.stores]
+    links = [index for index in range(len(pipes) - len(supplies)) if pipes[index].forward < inf]
+    if links:
+        # A link that is overloaded carries all the same.
+        unbounded = [
+            pipe._replace(forward=inf) if index in supplies else pipe for index, pipe in enumerate(pipes)
+        ]
+        if Flow(balance, unbounded, tolerance).starved():
+            widened = levelled(balance, unbounded, links, tolerance, least=1.0)
+            pipes = [pipe if index in supplies else widened[index] for index, pipe in enumerate(pipes)]
+    meshed = len(pipes) - len(supplies) >= len(island.demands)
+    for sharing in (island.stores, island.sources, links if evenly and meshed else ()):
+        if sharing:
+            pipes = levelled(balance, pipes, sharing, tolerance)
+    return Flow(balance, pipes, tolerance).carried

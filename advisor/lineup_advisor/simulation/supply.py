@@ -12,24 +12,35 @@ Inlet: TypeAlias = tuple[str, str]
 class Supply:
     """`blocked` is always the set of components that neither run nor conduct."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, waived: Set[Inlet] = frozenset()) -> None:
+        """An element runs and starts without its `waived` needs, and runs without those for starting."""
         self._network = network
         self._elements = frozenset(network.needs)
-        inlets = [(name, resource) for name, needs in network.needs.items() for resource in needs]
+        self.start_needs = {
+            name: tuple(need for need in needs if (name, need) not in waived)
+            for name, needs in network.needs.items()
+        }
+        self.needs = {
+            name: tuple(need for need in needs if need not in network.plant.elements[name].to_start)
+            for name, needs in self.start_needs.items()
+        }
+        inlets = [(name, resource) for name, needs in self.needs.items() for resource in needs]
         number = {inlet: index for index, inlet in enumerate(inlets)}
-        self._unfed = frozenset(name for name, needs in network.needs.items() if not needs)
-        self._need_count = {name: len(needs) for name, needs in network.needs.items()}
+        self._need_count = {name: len(needs) for name, needs in self.needs.items()}
+        self._receivers = {
+            name: tuple(dict.fromkeys(arc.receiver for arcs in outputs.values() for arc in arcs))
+            for name, outputs in network.outputs.items()
+        }
 
-        # Arcs as (link, receiver, inlet), by where their resource comes from and by who sends them.
+        # Arcs as (link, receiver, inlet), by where their resource comes from.
         self._from_inlet: list[list[tuple[str, str, int]]] = [[] for _ in inlets]
         self._from_source: dict[str, list[tuple[str, str, int]]] = {}
-        self._sent_by: dict[str, list[tuple[str, str, int]]] = {name: [] for name in network.needs}
         for arc in network.arcs:
-            if (inlet := number.get((arc.receiver, arc.resource))) is None:
+            inlet = number.get((arc.receiver, arc.resource))
+            if inlet is None:
                 continue
-            hop = arc.link, arc.receiver, inlet
-            self._sent_by[arc.sender].append(hop)
-            if (drawn := network.drawn_from(arc.sender, arc.resource)) is None:
+            hop, drawn = (arc.link, arc.receiver, inlet), self.drawn_from(arc.sender, arc.resource)
+            if drawn is None:
                 self._from_source.setdefault(arc.sender, []).append(hop)
             else:
                 self._from_inlet[number[arc.sender, drawn]].append(hop)
@@ -37,6 +48,22 @@ class Supply:
         self._duties = [(name, resource) for name, duties in network.duties.items() for resource in duties]
         self._outfalls = [
             arc for arc in network.arcs if arc.mutual and arc.resource not in network.duties[arc.receiver]
+        ]
+
+    def drawn_from(self, name: str, resource: str) -> str | None:
+        """The need through which a resource that the element sends traces upstream; None if there is none."""
+        drawn = self._network.drawn_from(name, resource)
+        return drawn if drawn in self.needs[name] else None
+
+    def unsupplied(
+        self, name: str, running: Set[str], blocked: Set[str], starting: bool = False
+    ) -> list[str]:
+        """The needs of an element that no running element brings it."""
+        inputs = self._network.inputs[name]
+        return [
+            resource
+            for resource in (self.start_needs if starting else self.needs)[name]
+            if not any(arc.sender in running and arc.link not in blocked for arc in inputs[resource])
         ]
 
     def largest(self, blocked: Set[str], among: Set[str] | None = None) -> frozenset[str]:
@@ -52,6 +79,17 @@ class Supply:
         while (started := self._started(survivors | (seen & allowed), allowed, blocked, barred)) != allowed:
             allowed, barred = self._largest(started, blocked)
         return allowed
+
+    def resettled(self, blocked: Set[str], ran: frozenset[str], was_blocked: Set[str]) -> frozenset[str]:
+        """As `settled`, where `ran` had settled under `was_blocked`.
+
+        Quick unless something in use is lost.
+        """
+        ends = self._network.ends
+        if self._duties or any(ran.issuperset(ends(name)) for name in blocked - was_blocked):
+            return self.settled(blocked, ran)
+        freed = [end for name in was_blocked - blocked for end in ends(name)]
+        return self._started(ran, self._elements - blocked, blocked, frozenset(), freed) if freed else ran
 
     def _largest(self, members: Set[str], blocked: Set[str]) -> tuple[frozenset[str], Set[tuple[str, str]]]:
         while True:
@@ -73,27 +111,29 @@ class Supply:
             members = kept
 
     def _started(
-        self, running: Iterable[str], allowed: Set[str], blocked: Set[str], barred: Set[tuple[str, str]]
+        self,
+        running: Iterable[str],
+        allowed: Set[str],
+        blocked: Set[str],
+        barred: Set[tuple[str, str]],
+        first: list[str] | None = None,
     ) -> frozenset[str]:
-        """Adds each element as soon as running ones supply all that it needs."""
-        started = set(running) | (self._unfed & allowed)
-        waiting = {name: self._need_count[name] for name in allowed - started}
-        supplied = set()
-        pending = list(started) if waiting else []
+        """Adds each element as soon as running ones supply all that it needs, beginning with `first`."""
+        started, inputs = set(running), self._network.inputs
+        pending = list(allowed - started) if first is None else first
         while pending:
-            for link, receiver, inlet in self._sent_by[pending.pop()]:
-                if (
-                    receiver not in waiting
-                    or inlet in supplied
-                    or link in blocked
-                    or (link, receiver) in barred
-                ):
-                    continue
-                supplied.add(inlet)
-                waiting[receiver] -= 1
-                if not waiting[receiver]:
-                    started.add(receiver)
-                    pending.append(receiver)
+            name = pending.pop()
+            if name in started or name not in allowed:
+                continue
+            for need in self.start_needs[name]:
+                for link, sender, _, _, _ in inputs[name][need]:
+                    if sender in started and link not in blocked and (link, name) not in barred:
+                        break
+                else:
+                    break
+            else:
+                started.add(name)
+                pending += self._receivers[name]
         return frozenset(started)
 
     def _delivery(self, members: Set[str], blocked: Set[str]) -> tuple[Set[str], Set[tuple[str, str]]]:

@@ -1,14 +1,21 @@
-"""What is joined to what, whichever way the links point: fault zones and radiality."""
+"""What is joined to what, whichever way the links point: fault zones, loops and common sources."""
 
 from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from itertools import chain
+from typing import TypeAlias
 
 from lineup_models.network import Network
+from lineup_models.plant import ELECTRICAL
+
+Faults: TypeAlias = Mapping[str, tuple[str, ...]]
+"""Faulted components, each with the resources that it makes dead."""
 
 
 @dataclass(frozen=True)
 class FaultZone:
+    """All that is joined to one fault by links of one resource."""
+
     fault: str
     resource: str
     toward_fault: Mapping[str, str]
@@ -25,6 +32,8 @@ class FaultZone:
 
 
 class Topology:
+    """The plant as one graph for each resource."""
+
     def __init__(self, network: Network) -> None:
         self._network = network
         plant = network.plant
@@ -41,8 +50,21 @@ class Topology:
             )
             for resource, neighbours in self.neighbours.items()
         }
+        self.fault_paths = {resource: dict(neighbours) for resource, neighbours in self.neighbours.items()}
+        """As `neighbours`, but a non-return link does not lead to its receiver."""
+        for name, link in plant.links.items():
+            if link.non_return:
+                self.fault_paths[link.resource][name] = [link.start]
+        self.electrical = frozenset(
+            resource
+            for resource, neighbours in self.neighbours.items()
+            for name in neighbours
+            if plant.components[name].switch in ELECTRICAL
+            and (name in plant.links or resource in self.spreads(name))
+        )
+        """The resources that electrical switches carry."""
 
-    def spreads(self, fault: str) -> Iterable[str]:
+    def spreads(self, fault: str) -> tuple[str, ...]:
         """The resources that a fault makes dead: those that flow through it, or into it if it sends none."""
         network = self._network
         if link := network.plant.links.get(fault):
@@ -51,19 +73,19 @@ class Topology:
             return stated
         sent = network.outputs[fault]
         converted = (network.drawn_from(fault, resource) for resource in sent)
-        return dict.fromkeys((*sent, *filter(None, converted))) or network.inputs[fault]
+        return tuple(dict.fromkeys((*sent, *filter(None, converted))) or network.inputs[fault])
 
     def isolates_itself(self, fault: str) -> bool:
         """An open breaker or a shut valve cuts its component off; a stopped element is still joined."""
         plant = self._network.plant
         return fault in plant.links or plant.elements[fault].switch != "starter"
 
-    def zones(self, faulted: Set[str], broken: Set[str], off: Set[str]) -> Iterator[FaultZone]:
-        for fault in sorted(faulted):
+    def zones(self, faults: Faults, broken: Set[str], off: Set[str]) -> Iterator[FaultZone]:
+        for fault in sorted(faults):
             if fault in off and self.isolates_itself(fault):
                 continue
-            for resource in self.spreads(fault):
-                neighbours, toward, order = self.neighbours.get(resource, {}), {}, [fault]
+            for resource in faults[fault]:
+                neighbours, toward, order = self.fault_paths.get(resource, {}), {}, [fault]
                 for name in order:
                     for other in neighbours.get(name, ()):
                         if other not in toward and other not in off and other not in broken:
@@ -71,6 +93,26 @@ class Topology:
                             order.append(other)
                 feeders = tuple(name for name in toward if name in self.producers[resource])
                 yield FaultZone(fault, resource, toward, feeders)
+
+    def origins(
+        self, names: Iterable[str], resource: str, conducting: Set[str], *, to_source: bool
+    ) -> list[str]:
+        """The producers that send the resource to these elements or, `to_source`, the sources behind them."""
+        network, found = self._network, list[str]()
+        order = [(name, resource) for name in names]
+        visited = set(order)
+        for name, sent in order:
+            drawn = sent if sent in network.needs[name] else None
+            if drawn is None and to_source and sent in network.outputs[name]:
+                drawn = network.drawn_from(name, sent)
+            if drawn is None:
+                found.append(name)
+                continue
+            for arc in network.inputs[name][drawn]:
+                if arc.link in conducting and (arc.sender, drawn) not in visited:
+                    visited.add((arc.sender, drawn))
+                    order.append((arc.sender, drawn))
+        return list(dict.fromkeys(found))
 
     def loops(self, blocked: Set[str]) -> Iterator[list[str]]:
         """Independent breaches of radiality: each a closed loop, or a path between two sources."""

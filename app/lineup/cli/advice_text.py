@@ -1,41 +1,37 @@
 """An advice as people read it."""
 
 from lineup.cli.output import say
+from lineup_models import wording
 from lineup_models.advice import Advice
 from lineup_models.plant import Plant
-from lineup_models.text import counted, listed
 
-_MOST = 12
+_STATUS = {"hold": "HOLD", "reconfigure": "RECONFIGURE", "no_configuration": "NO CONFIGURATION"}
 
 
 def print_advice(plant: Plant, advice: Advice) -> None:
-    count = len(advice.steps)
-    steps = counted(count, "step")
-    headline = {
-        "hold": "HOLD: no switching is needed." if not advice.lost else "HOLD: no switching is advised.",
-        "reconfigure": f"RECONFIGURE in {steps}.",
-        "no_configuration": "NO CONFIGURATION: nothing can be met."
-        + f" Make the plant safe in {steps}." * bool(count),
-    }
-    say(f"{advice.plant}: {headline[advice.status]}")
-    if not advice.proven_best:
-        say("This plan is safe, but not proven best. A larger --budget may find a better one.")
-    for warning in advice.warnings:
-        say(f"Warning: {warning}")
+    say(f"{advice.plant}: {_STATUS[advice.status]}. {wording.verdict(advice).removeprefix('Hold. ')}")
+    for caution in wording.cautions(advice):
+        say(f"Warning: {caution}")
     if advice.stopped:
-        say(f"Stopped now: {listed(advice.stopped, _MOST)}")
+        say(f"Stopped now: {wording.everyone(advice.stopped)}")
+    for name, seconds in advice.borrowed_now.items() if advice.steps else ():
+        say(f"On borrowed time now: {name}, {wording.duration(seconds)} left")
 
     if advice.steps:
         say()
     for number, step in enumerate(advice.steps, 1):
-        say(f"{number:>3}. {step.text}{' (for the time being)' * step.temporary}")
-        say(f"     {step.reason}")
-        if step.interrupts:
-            say(f"     interrupts {listed(step.interrupts, _MOST)} until a later step")
+        say(f"{number:>3}. {wording.instruction(step)}")
+        for line in (step.reason, *step.checks, *wording.step_cautions(plant, step)):
+            say(f"     {line}")
 
     say()
-    say(f"Met{' after the steps' * bool(count)}: {listed(advice.met, 2 * _MOST) or 'nothing'}")
+    say(f"Met{' after the steps' * bool(advice.steps)}: {wording.everyone(advice.met) or 'nothing'}")
+    for seconds in sorted(set(advice.back_in.values())):
+        back = (name for name, time in advice.back_in.items() if time == seconds)
+        say(f"  back in {wording.duration(seconds)}: {wording.everyone(back)}")
     if advice.lost:
         say("Lost:")
-    for name in advice.lost:
-        say(f"  {plant.title(name)}: {advice.why_lost[name].text}")
+    for names, cause in wording.losses(plant, advice):
+        say(f"  {names}: {cause}")
+    for line in (*wording.restrictions(plant, advice), *wording.footnotes(advice)):
+        say(line)

@@ -23,9 +23,21 @@ def command(
     locked: Annotated[
         Names, typer.Option(metavar="A,B", help="Switches that are stuck or tagged out.")
     ] = None,
+    tripped: Annotated[
+        Names, typer.Option(metavar="A,B", help="Switches that protection has opened.")
+    ] = None,
     state: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="A batch telemetry message; the lists above add to it."),
+    ] = None,
+    protection: Annotated[
+        bool, typer.Option("--protection", help="Let the nearest breakers and fuses trip for each fault.")
+    ] = False,
+    restore: Annotated[
+        bool, typer.Option("--restore", help="Give the way back to the normal line-up.")
+    ] = False,
+    isolate: Annotated[
+        Names, typer.Option(metavar="A,B", help="Isolate these components or zones for work.")
     ] = None,
     policy: PolicyOption = "fewest",
     goal: FirstGoalOption = None,
@@ -40,7 +52,7 @@ def command(
     from lineup.cli.advice_text import print_advice
     from lineup.cli.output import print_json, progress
     from lineup.files import open_plant
-    from lineup.states import state_of
+    from lineup.states import components_of, state_of
     from lineup_advisor.advisor import Advisor
 
     compiled = open_plant(plant)
@@ -51,9 +63,12 @@ def command(
         faulted=faulted or (),
         unknown=unknown or (),
         locked=locked or (),
+        tripped=tripped or (),
     )
     advisor = Advisor(compiled, policy=policy, goal=goal, budget=budget)
-    advice = advisor.advise(present)
+    if protection:
+        present = advisor.live.protect(present)
+    advice = advisor.advise(present, restore=restore, isolate=components_of(compiled.plant, isolate or ()))
     document = advice.model_dump(mode="json")
     if not as_json:
         print_advice(compiled.plant, advice)

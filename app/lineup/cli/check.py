@@ -73,12 +73,14 @@ def normal_line_up_warnings(plant: "Plant") -> Iterator[str]:
     """A plant may be drawn in an unsafe line-up, and the advice then mends it; more often it is a slip."""
     if not plant.links:
         return
+    from lineup_advisor.explanation.cautions import on_converters
     from lineup_advisor.simulation.state import LivePlant
     from lineup_models.telemetry import PlantState
 
     normal = LivePlant(plant).observe(PlantState())
+    yield from on_converters(normal.live)
     for overload in normal.overloads:
-        short = f"{overload.shortfall:g} short of {overload.resource}"
+        short = f"{plant.amount(overload.shortfall, overload.resource)} short of {overload.resource}"
         yield f"the normal line-up is overloaded: {short}, limited by {listed(overload.limits)}"
     for interlock in filter(normal.excess, plant.interlocks):
         yield f"the normal line-up breaks the interlock on {listed(interlock.of)}"

@@ -12,9 +12,12 @@
 format: 1
 name: ship
 label: Diesel-electric ship in four zones
+response_seconds: 60
+resources:
+  power: {unit: kW}
 defaults:
-  elements: {mttf: 400000, mttr: 12}
-  links: {resource: power, switch: breaker, mttf: 300000, mttr: 4}
+  elements: {mttf: 400000, mttr: 12, fault_share: 0.1, data_source: Invented}
+  links: {resource: power, switch: breaker, mttf: 300000, mttr: 4, fault_share: 0.1, data_source: Invented}
 
 elements:
   # Generation

@@ -28,6 +28,7 @@ def connection_mistakes(plant: Plant, doubtful: Set[str]) -> Iterator[Mistake]:
     for name in plant.elements:
         if name not in doubtful:
             yield from _demands(network, name)
+            yield from _load_fields(network, name)
             if mistake := _conversion(network, name):
                 doubtful.add(name)
                 yield mistake
@@ -42,6 +43,32 @@ def _demands(network: Network, name: str) -> Iterator[Mistake]:
         if amount and resource not in present and resource != element.source:
             message = f"nothing can supply it: it draws {shown(resource)}, but no link brings it any"
             yield Mistake(("elements", name, "demand", resource), message + did_you_mean(resource, present))
+
+
+def _load_fields(network: Network, name: str) -> Iterator[Mistake]:
+    """The fields for limits, draws and borrowed time must speak of what the element receives or sends."""
+    element, needs = network.plant.elements[name], network.needs[name]
+    for field in ("draws", "ride_through", "to_start"):
+        for resource in getattr(element, field):
+            if resource not in needs:
+                message = f"{field}: it does not need {shown(resource)}{did_you_mean(resource, needs)}"
+                yield Mistake(("elements", name, field), message)
+    for resource, least in element.min_demand.items():
+        if least > element.demand.get(resource, -1):
+            yield Mistake(
+                ("elements", name, "min_demand"),
+                f"min_demand: its demand of {shown(resource)} must be stated, and no less",
+            )
+    if element.draws and not network.outputs[name]:
+        yield Mistake(("elements", name, "draws"), "draws: it sends nothing; a fixed draw is a 'demand'")
+    if element.endurance and not element.source:
+        yield Mistake(("elements", name, "endurance"), "endurance: only a source can be a store")
+    for sent in network.outputs[name]:
+        if sent in element.to_start or (sent != element.source and element.made_from in element.to_start):
+            yield Mistake(
+                ("elements", name, "to_start"),
+                f"to_start: it needs that resource for the {shown(sent)} that it sends",
+            )
 
 
 def _conversion(network: Network, name: str) -> Mistake | None:

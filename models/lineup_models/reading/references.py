@@ -44,6 +44,8 @@ def reference_mistakes(plant: Plant, declared: Declared, damaged: Collection[str
         for key, end in (("from", link.start), ("to", link.end)):
             if not declared.has(end, "elements"):
                 yield Mistake(("links", name, key), f"{key}: {declared.missing(end, 'element', 'elements')}")
+        if link.non_return and link.two_way:
+            yield Mistake(("links", name, "non_return"), "a link cannot be both two_way and non_return")
         if link.start == link.end:
             yield Mistake(("links", name, "to"), f"it joins {shown(link.end)} to itself")
     definitions: dict[str, Expression] = {}
@@ -190,6 +192,7 @@ def _resources(plant: Plant) -> Iterator[Mistake]:
     named: list[tuple[Route, str]] = [(("radial", at), resource) for at, resource in enumerate(plant.radial)]
     for name, element in plant.elements.items():
         named += ((("elements", name, "fault_spreads"), resource) for resource in element.fault_spreads or ())
+    named += ((("resources", resource), resource) for resource in plant.resources)
     for route, resource in named:
         if resource not in carried:
             yield Mistake(route, f"no link carries {shown(resource)}{did_you_mean(resource, carried)}")

@@ -1,4 +1,4 @@
-"""The safe end states of a casualty as a mixed-integer programme.
+"""The safe end states of a problem as a mixed-integer programme.
 
 Every safe end state satisfies it, so its optimum bounds every plan. It knows little of order, so a
 solution is only a proposal until its steps have been replayed against the rules.
@@ -6,11 +6,14 @@ solution is only a proposal until its steps have been replayed against the rules
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import TypeAlias
 
 from lineup_advisor.frs.graphs import strong_components
-from lineup_advisor.planning.methods.linear import ONE, ZERO, Programme
-from lineup_advisor.planning.problem import Casualty
+from lineup_advisor.linear import ONE, ZERO, Programme
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.simulation.flow_rows import FlowRows
+from lineup_advisor.simulation.reach import Reach
 from lineup_models.expression import AtLeast, Expression, Healthy, Name
 from lineup_models.network import Arc
 
@@ -21,79 +24,71 @@ _Hop: TypeAlias = tuple[_Node, _Node, int]
 
 
 class Formulation:
-    def __init__(self, casualty: Casualty) -> None:
-        self._casualty, self._plant, self._network = casualty, casualty.live.plant, casualty.live.network
-        self.programme = Programme()
-        seen = casualty.start.seen
-        self.on = {name: ZERO if name in seen.off else ONE for name in self._plant.components}
-        self.on |= {name: self.programme.binary() for name in casualty.movable}
-        self._interlocks()
-        self._isolation()
-        self._downstream = self._radiality()
-        self.runs = [self._view(index) for index in range(len(casualty.start.views))]
-        """For each view, the column of each element that may run."""
-        self.holds = dict(self.runs[-1])
-        """The column of each element, goal and helper that may hold."""
-        self._goals()
+    """The columns, and the rows for supply and goals. Each rule adds its own rows."""
 
-    def _interlocks(self) -> None:
-        for interlock in self._plant.interlocks:
-            limit = interlock.at_most + self._casualty.floor.excess(interlock)
-            self.programme.require(((self.on[name], 1) for name in interlock.of), most=limit)
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._plant, self._network = problem, problem.live.plant, problem.live.network
+        self.reach, self.programme = problem.seen, Programme()
+        start = self.reach.start
+        self.on = {name: ZERO if name in start.off else ONE for name in self._plant.components}
+        self.on |= {name: self.programme.binary() for name in self.reach.movable}
+        self.toward: dict[tuple[str, str], int] = {}
+        """For a link and one of its ends, a column that is 1 if it may carry that way.
 
-    def _isolation(self) -> None:
-        """A fault spreads through whatever is on, and must not reach a source."""
-        topology, floor, programme = self._casualty.live.topology, self._casualty.floor, self.programme
-        fed_anyway = {(zone.fault, zone.resource): zone.feeders for zone in floor.zones}
-        groups = defaultdict(list)
-        for fault in sorted(floor.faulted):
-            for resource in topology.spreads(fault):
-                groups[resource, fed_anyway.get((fault, resource), ())].append(fault)
-        for (resource, feeders), faults in groups.items():
-            neighbours, sources = topology.neighbours.get(resource, {}), topology.producers.get(resource, {})
-            joined = {fault: self.on[fault] if topology.isolates_itself(fault) else ONE for fault in faults}
-            order = list(faults)
-            for name in order:
-                for other in neighbours.get(name, ()):
-                    if other in floor.broken or self.on[other] == ZERO:
-                        continue
-                    if other not in joined:
-                        joined[other] = (
-                            ZERO if other in sources and other not in feeders else programme.column()
-                        )
-                        order.append(other)
-                    programme.follows_from(joined[other], (joined[name], self.on[other]))
-
-    def _radiality(self) -> dict[tuple[str, str], int]:
-        """Points each link that is on away from its source; no element may have two pointing at it.
-
-        Returns the column for each link and the end that it points at. Loops without a source get
-        through, and are cut off as they appear.
+        A rule may add them.
         """
-        floor, programme = self._casualty.floor, self.programme
-        downstream, into = {}, defaultdict(list)
-        for name, link in self._plant.links.items():
-            parts = (name, link.start, link.end)
-            if link.resource in self._plant.radial and not floor.loops and floor.broken.isdisjoint(parts):
-                for end in parts[1:]:
-                    source = self._network.produces(end, link.resource)
-                    downstream[name, end] = ZERO if source else programme.column()
-                    into[end, link.resource].append(downstream[name, end])
-                either = [(downstream[name, end], 1) for end in parts[1:]]
-                programme.require([*either, *((self.on[part], -1) for part in parts)], least=-2)
-                programme.require([*either, (self.on[name], -1)], most=0)
-        for columns in into.values():
-            programme.require(((column, 1) for column in columns), most=1)
-        return downstream
+        for rule in problem.rules:
+            rule.position_rows(self)
+        self.limiting: dict[str, int] = {}
+        """For each load that can be limited, the column of the step that sets its limit."""
+        self._share = {name: self._limit(name) for name in problem.live.loads.least_share}
+        self._drawing: dict[Reach, dict[str, int]] = {}
+        self._unforced: list[Callable[[], None]] = []
+        self.views = {reach: self._view(reach) for reach in dict.fromkeys((problem.seen, problem.sure))}
+        """For each view, the column of each element that may run."""
+        self.runs = self.views[problem.seen]
+        for rule in problem.rules:
+            rule.running_rows(self)
+        self.holds = self._goals(self.views[problem.sure])
+        """The column of each element, goal and helper that may hold."""
+        self.lasts = self.holds
+        if problem.live.borrows:
+            lasting = self._view(problem.sure.unborrowed)
+            for name, column in lasting.items():
+                self.programme.needs_one_of(column, [self.holds.get(name, ZERO)])
+            self.lasts = self._goals(lasting)
 
-    def _view(self, index: int) -> dict[str, int]:
-        casualty, network, programme = self._casualty, self._network, self.programme
-        barred = casualty.useless | casualty.start.views[index].doubted
-        runs = {name: programme.binary() for name in self._plant.elements if name in casualty.ceiling[index]}
+    def gets(self, entry: str, lastingly: bool) -> int:
+        """The column of the share of its weight that a priority counts."""
+        reach = self._problem.sure.unborrowed if lastingly else self._problem.sure
+        return self._drawing[reach].get(entry, (self.lasts if lastingly else self.holds).get(entry, ZERO))
+
+    def shed_for_lasting(self) -> bool:
+        """From now on no store may carry a peak.
+
+        That rules out some safe end states; False if done already.
+        """
+        rows, self._unforced = self._unforced, []
+        for add in rows:
+            add()
+        return bool(rows)
+
+    def _limit(self, name: str) -> int:
+        programme, start = self.programme, self.reach.start
+        share, present = programme.column(), start.shares.get(name, 1.0)
+        self.limiting[name] = programme.binary()
+        least = min(present, start.least(name) / start.wants(name)) if start.wants(name) else 1.0
+        programme.require([(share, 1), (self.limiting[name], present - least)], least=present)
+        programme.require([(share, 1), (self.limiting[name], -1)], most=present)
+        return share
+
+    def _view(self, reach: Reach) -> dict[str, int]:
+        network, programme, needs = self._network, self.programme, reach.start.supply.needs
+        runs = {name: programme.binary() for name in self._plant.elements if name in reach.ceiling}
         carries: dict[Arc, int] = {}
         for arc in network.arcs:
-            if arc.link not in barred and arc.sender in runs and arc.receiver in runs:
-                limits = {self._downstream.get((arc.link, arc.receiver), self.on[arc.link]), runs[arc.sender]}
+            if arc.link not in reach.useless and arc.sender in runs and arc.receiver in runs:
+                limits = {self.toward.get((arc.link, arc.receiver), self.on[arc.link]), runs[arc.sender]}
                 limits.discard(ONE)
                 carries[arc] = programme.column() if len(limits) > 1 else runs[arc.sender]
                 for limit in sorted(limits):
@@ -101,40 +96,75 @@ class Formulation:
 
         for name, column in runs.items():
             programme.needs_one_of(column, [self.on[name]])
-            inlets = [
-                [arc for arc in network.inputs[name][need] if arc in carries] for need in network.needs[name]
-            ]
+            inlets = [[arc for arc in network.inputs[name][need] if arc in carries] for need in needs[name]]
             for arcs in inlets:
                 programme.needs_one_of(column, (carries[arc] for arc in arcs))
-            if not network.duties[name]:
+            if network.duties[name] or self._plant.elements[name].to_start:
+                continue
+            if reach.start.borrowing:
                 self._runs_when_supplied(name, runs, inlets)
+            else:
+                self._unforced.append(partial(self._runs_when_supplied, name, runs, inlets))
 
-        self._no_phantom_supply(runs, carries)
+        rated = self._flows(reach, runs, carries)
+        self._no_phantom_supply(reach, runs, carries, rated)
         self._delivery(runs, carries)
-        for grid in casualty.live.grids:
-            self._ratings(grid.resource, grid.total, runs, carries)
         return runs
 
     def _runs_when_supplied(self, name: str, runs: Mapping[str, int], inlets: list[list[Arc]]) -> None:
         """A load is shed only by a switch."""
-        programme, conditions = self.programme, [self.on[name]]
-        for arcs in inlets[1:]:
-            conditions.append(programme.column())
-            for arc in arcs:
-                programme.follows_from(conditions[-1], (self.on[arc.link], runs[arc.sender]))
+        programme, conditions = (
+            self.programme,
+            [self.on[name], *(self._fed(arcs, runs) for arcs in inlets[1:])],
+        )
         if not inlets:
             programme.follows_from(runs[name], conditions)
         for arc in inlets[0] if inlets else ():
             programme.follows_from(runs[name], (*conditions, self.on[arc.link], runs[arc.sender]))
 
-    def _no_phantom_supply(self, runs: Mapping[str, int], carries: Mapping[Arc, int]) -> None:
-        network, goals = self._network, self._casualty.live.goals
+    def _fed(self, arcs: list[Arc], runs: Mapping[str, int], *also: int) -> int:
+        """A column that is 1 if any of the arcs is on and has a running sender."""
+        fed = self.programme.column()
+        for arc in arcs:
+            self.programme.follows_from(fed, (self.on[arc.link], runs[arc.sender], *also))
+        return fed
+
+    def _flows(self, reach: Reach, runs: Mapping[str, int], carries: Mapping[Arc, int]) -> set[str]:
+        """Returns the resources whose flows are modelled."""
+        programme, start, network = self.programme, reach.start, self._network
+        drawing = self._drawing[reach] = {name: programme.column() for name in self._share if name in runs}
+        for name, column in drawing.items():
+            programme.needs_one_of(column, [runs[name]])
+            programme.needs_one_of(column, [self._share[name]])
+            programme.follows_from(column, [runs[name], self._share[name]])
+        loads = start.live.loads
+        if not loads.rated:
+            return set()
+        flows = FlowRows(programme, loads, loads.demands(start.measured, {}), runs, carries)
+        for name, column in runs.items():
+            element = self._plant.elements[name]
+            for resource in flows.totals:
+                draws = drawing.get(name, column) if resource in element.min_demand else column
+                waived = resource in element.ride_through and resource not in start.supply.needs[name]
+                may_lack = waived and (
+                    name in loads.draws or name in drawing or resource in network.outputs[name]
+                )
+                if waived and not may_lack:
+                    draws = self._fed(
+                        [arc for arc in network.inputs[name][resource] if arc in carries], runs, column
+                    )
+                flows.balance(name, resource, draws, may_lack=may_lack, stores=start.borrowing)
+        return set(flows.totals)
+
+    def _no_phantom_supply(
+        self, reach: Reach, runs: Mapping[str, int], carries: Mapping[Arc, int], rated: set[str]
+    ) -> None:
+        network, goals, supply = self._network, self._problem.live.goals, reach.start.supply
         hops: list[_Hop] = [
-            ((arc.sender, network.drawn_from(arc.sender, arc.resource)), (arc.receiver, arc.resource), column)
+            ((arc.sender, supply.drawn_from(arc.sender, arc.resource)), (arc.receiver, arc.resource), column)
             for arc, column in carries.items()
-            if arc.resource in network.needs[arc.receiver]
+            if arc.resource in supply.needs[arc.receiver]
         ]
-        rated = {grid.resource for grid in self._casualty.live.grids}
         named = {name for entry in goals.tier_of for name in goals.elements_wanted(Name(entry), set(), set())}
 
         def flows_prove(ring: set[_Node]) -> bool:
@@ -186,52 +216,21 @@ class Formulation:
         for (name, _), terms in tokens.items():
             self.programme.require([*terms, (runs[name], -1)], least=0)
 
-    def _ratings(
-        self, resource: str, total: float, runs: Mapping[str, int], carries: Mapping[Arc, int]
-    ) -> None:
-        """Flows are in thousandths of the whole demand, to suit the solver's tolerances in any unit."""
-        network, programme, components = self._network, self.programme, self._plant.components
-        unit = total / 1000
-
-        def most(*names: str) -> float:
-            return (
-                min([total, *(limit for name in names if (limit := components[name].capacity) is not None)])
-                / unit
-            )
-
-        draws = {name: self._plant.elements[name].demand.get(resource, 0.0) / unit for name in runs}
-        taken, sent = defaultdict(list), defaultdict(list)
-        for arc, column in carries.items():
-            if arc.resource == resource and resource in network.needs[arc.receiver]:
-                limit = most(arc.link, arc.sender)
-                if resource not in network.outputs[arc.receiver]:
-                    limit = min(limit, draws[arc.receiver])
-                flow = programme.column(limit)
-                programme.require([(flow, 1), (column, -limit)], most=0)
-                taken[arc.receiver].append((flow, 1.0))
-                sent[arc.sender].append((flow, -1.0))
-        for name, column in runs.items():
-            passes_on = resource in network.needs[name]
-            if passes_on:
-                programme.require([*taken[name], *sent[name], (column, -draws[name])], least=0, most=0)
-            if resource in network.outputs[name] and components[name].capacity is not None:
-                spare = most(name) - (0 if passes_on else draws[name])
-                programme.require([*sent[name], (column, spare)], least=0)
-
-    def _goals(self) -> None:
-        definitions, order = self._plant.definitions, self._casualty.live.goals.order
-        self.holds |= {name: self.programme.binary() for name in order}
+    def _goals(self, runs: Mapping[str, int]) -> dict[str, int]:
+        definitions, order = self._plant.definitions, self._problem.live.goals.order
+        holds = {**runs, **{name: self.programme.binary() for name in order}}
         for name in order:
-            self.programme.needs_one_of(self.holds[name], [self._expression(definitions[name])])
+            self.programme.needs_one_of(holds[name], [self._expression(definitions[name], holds)])
+        return holds
 
-    def _expression(self, part: Expression) -> int:
-        sure = self._casualty.start.sure
+    def _expression(self, part: Expression, holds: Mapping[str, int]) -> int:
+        sure = self._problem.start.sure
         if isinstance(part, Name):
-            return self.holds.get(part.name, ZERO)
+            return holds.get(part.name, ZERO)
         if isinstance(part, Healthy):
             return ZERO if part.component in sure.broken or part.component in sure.doubted else ONE
         assert isinstance(part, AtLeast), "goals with `not` are never planned for"
-        column, terms = self.programme.binary(), [self._expression(term) for term in part.terms]
+        column, terms = self.programme.binary(), [self._expression(term, holds) for term in part.terms]
         if part.count == len(terms):
             for term in terms:
                 self.programme.needs_one_of(column, [term])

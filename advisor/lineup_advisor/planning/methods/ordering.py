@@ -1,136 +1,270 @@
-"""Puts a set of moves in a safe order: isolation first, then shedding, supplies, and loads by priority."""
+"""Puts a draft's actions in a safe order: isolation first, then shedding, supplies, and loads by priority."""
 
-from collections.abc import Iterator, Sequence
+import heapq
+from collections import deque
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from enum import IntEnum
+from functools import cached_property
+from itertools import islice
 
-from lineup_advisor.planning.problem import Casualty, Plan
-from lineup_advisor.simulation.goals import Score
-from lineup_advisor.simulation.state import Observation
+from lineup_advisor.planning.objective import Outcome
+from lineup_advisor.planning.plan import Plan, Refusal, Stage
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.planning.style import Style, step_style, worsens_overload
+from lineup_advisor.simulation.actions import Action
 
 _WORK = 60_000
+_TIER_WORK = 10_000
+_REFUSALS = 2
+
+
+class Drawback(IntEnum):
+    """Why a safe step had better wait, the slightest reason first."""
+
+    NONE = 0
+    PREMATURE = 1
+    """It starts an element that has no supply yet, or connects one that does not run yet."""
+    STOPS = 2
+    """It stops something that is to run in the end."""
+    OVERLOADS = 3
+    INTERRUPTS = 4
+    SHORT_LIVED = 5
+    """It brings back a priority by a way that is still to be opened."""
+    UNDOES = 6
+    """It undoes a temporary step, which may not have served yet."""
 
 
 class Ordering:
-    def __init__(self, casualty: Casualty, moves: Sequence[str]) -> None:
-        self._casualty, self._moves = casualty, moves
-        self._end = casualty.draft(moves)
-        self._distance = {
-            name: place
-            for zone in casualty.start.seen.zones
-            for place, name in enumerate((zone.fault, *zone.toward_fault))
-            if name in self._end.seen.fence
-        }
+    """The orders of one draft. Actions on one control keep their sequence."""
+
+    def __init__(self, problem: Problem, actions: Sequence[Action], end: Stage | None = None) -> None:
+        self._problem, self.end = problem, end or problem.draft(actions)
+        self.actions = problem.with_amounts(actions, self.end)
+        self._refusals: list[Refusal] = []
         self.exhausted = False
         """Every order has been ruled out."""
 
-    def reaching(self, aim: Score) -> Plan | None:
-        """The preferred safe order that ends safe with at least this score."""
-        casualty = self._casualty
-        until = casualty.clock.ticks + casualty.effort(_WORK) + 10 * len(self._moves)
-        if not self._moves:
-            self.exhausted = True
-            return casualty.hold if casualty.reaches(casualty.start, aim) else None
-        moves = self.preferred()
-        visited: set[object] = set()
-        stack = [self._options(casualty.hold, moves)]
-        while stack and casualty.clock.ticks < until:
+    def achieving(self, aim: Outcome) -> Plan | None:
+        """The preferred safe order that achieves the aim."""
+        problem = self._problem
+        until = problem.budget.ticks + problem.effort(_WORK) + 10 * len(self.actions)
+        visited: set[Hashable] = set()
+        stack: list[Iterator[tuple[Plan, list[Action]]]] = [iter([(problem.hold, self.preferred())])]
+        while stack and problem.budget.ticks < until:
             plan, remaining = next(stack[-1], (None, []))
             if plan is None:
                 stack.pop()
             elif not remaining:
-                if casualty.reaches(plan.end, aim):
+                if problem.achieves(plan, aim):
                     return plan
-            elif (key := (tuple(sorted(remaining)), plan.end.running)) not in visited:
-                visited.add(key)
-                if self._could_reach(plan, remaining, aim):
+            elif self._may_achieve(plan, remaining, aim):
+                timers = tuple(
+                    frozenset((*view.ridden.items(), *view.charges.items())) for view in plan.end.views
+                )
+                key = plan.end.key, len(remaining), frozenset(remaining), plan.dropped, timers
+                if key not in visited:
+                    visited.add(key)
                     stack.append(self._options(plan, remaining))
         self.exhausted = not stack
         return None
 
-    def as_far_as_safe(self, plan: Plan, remaining: list[str], timed: bool = True) -> tuple[Plan, list[str]]:
-        """Takes the preferred safe step until none is left. Returns the moves that remain, too."""
-        while option := next(self._options(plan, remaining, timed), None):
-            plan, remaining = option
-        return plan, remaining
+    def finest(self, plan: Plan) -> Plan:
+        """The plan's own actions in the order of best style, among those that are as good."""
+        problem, actions = self._problem, self.preferred()
+        queue: list[tuple[Style, int, tuple[int, ...], Plan]] = [(Style(), 0, (), problem.hold)]
+        visited: set[Hashable] = set()
+        while queue:
+            style, drawbacks, taken, begun = heapq.heappop(queue)
+            left = [index for index in range(len(actions)) if index not in taken]
+            key = frozenset(taken), begun.end.key, begun.dropped
+            if not left and begun.rank <= plan.rank:
+                return begun
+            if key in visited:
+                continue
+            visited.add(key)
+            for index in {actions[index].control: index for index in reversed(left)}.values():
+                problem.budget.tick()
+                longer = begun.then(actions[index])
+                if longer and self._interruption(longer) <= plan.outcome.interruption:
+                    added = step_style(begun.end, actions[index], longer.end, problem.start, plan.end)
+                    drawback = self.drawback(begun, longer, ())
+                    heapq.heappush(queue, (style.plus(added), drawbacks + drawback, (*taken, index), longer))
+        return plan
 
-    def preferred(self) -> list[str]:
-        casualty, precedence, moves = self._casualty, self._casualty.precedence, self._moves
-        seen = casualty.start.seen
-        closes = dict.fromkeys(name for name in moves if name in seen.off)
-        closing = {
-            name: (3, self._first_tier_needing(name) if len(closes) > 1 else 0, precedence.depth[name], 1)
-            for name in closes
+    def cures(self) -> Iterator[Action]:
+        """What the rules suggest for the first steps that they refused."""
+        for objection, view, move in self._refusals:
+            for cure in islice(
+                objection.rule.cures(self._problem.reaches[view], move, frozenset()), _REFUSALS
+            ):
+                yield from cure
+
+    def preferred(self) -> list[Action]:
+        """The actions by `place`, with those on one control in their own sequence."""
+        sequences: dict[Hashable, deque[Action]] = {}
+        for action in self.actions:
+            sequences.setdefault(action.control, deque()).append(action)
+        return [sequences[action.control].popleft() for action in sorted(self.actions, key=self.place)]
+
+    def place(self, action: Action) -> tuple[float, ...]:
+        """Where an action belongs, if the rules leave a choice."""
+        problem, (name, verb, amount) = self._problem, action
+        seen, end, precedence = problem.start.seen, self.end.seen, problem.precedence
+        listed = precedence.listed[name]
+        if verb == "on":
+            return 3, self._first_tiers.get(name, precedence.serves[name]), precedence.depth[name], listed
+        if verb == "limit":
+            raising = amount is not None and amount >= seen.limits.get(name, seen.wants(name))
+            return (
+                (6 if raising or amount != self.end.sure.limits.get(name, amount) else 2),
+                -precedence.serves[name],
+                listed,
+            )
+        if name in self._distance:
+            return 0, self._distance[name], listed
+        in_use = seen.running.issuperset(problem.live.network.ends(name))
+        link = problem.live.plant.links.get(name)
+        if name in self._hazardous:
+            return 1, listed
+        if name in seen.off or (in_use and problem.objective.purpose != "casualty"):
+            # Planned work makes before it breaks, and stops the smallest set first: the emergency generator.
+            sender = problem.live.plant.elements[link.start if link else name]
+            return 5, not sender.source, sender.capacity or 0, link is None, listed
+        clearing = link is not None and not in_use and (link.start not in end.running or link.two_way)
+        if clearing or name in problem.live.interlocks_of:
+            return 4, listed  # It is called forward by the step that needs it.
+        return 2, -precedence.serves[name], listed
+
+    @cached_property
+    def _distance(self) -> dict[str, int]:
+        """For each switch that isolates a fault that is fed, how far from it."""
+        return {
+            name: place
+            for zone in self._problem.start.seen.zones
+            for place, name in enumerate((zone.fault, *zone.toward_fault))
+            if name in self.end.seen.fence and zone.feeders
         }
-        looped = {name for loop in seen.loops for name in loop}
 
-        def place(name: str) -> tuple[int, ...]:
-            interlocks = casualty.live.interlocks_of.get(name, ())
-            if name in closing:
-                return closing[name]
-            if name in self._distance:
-                return 0, self._distance[name]
-            if name in looped or any(map(seen.excess, interlocks)):
-                return (1,)
-            if partners := [closing[other] for each in interlocks for other in each.of if other in closing]:
-                return *min(partners)[:3], 0
-            return 2, -precedence.serves[name]
+    @cached_property
+    def _hazardous(self) -> set[str]:
+        """The switches that have a part in a present danger, overloads and planned work aside."""
+        problem = self._problem
+        breaches = (rule.breach(problem.start.seen) for rule in problem.rules if not rule.in_doubt)
+        return {name for each in breaches if each for name in each.components} - problem.objective.points
 
-        return sorted(moves, key=lambda name: (place(name), precedence.listed[name]))
+    @cached_property
+    def _first_tiers(self) -> dict[str, int]:
+        """For each closing, the first tier that needs it; 0 if it adds capacity, which must not wait."""
+        problem, tier_of = self._problem, self._problem.live.goals.tier_of
+        closings = dict.fromkeys(action for action in self.actions if action.verb == "on")
+        if not 1 < len(closings) <= problem.effort(_TIER_WORK) or problem.budget.left <= 0:
+            return {}
+        tiers = {}
+        for closing in closings:
+            without = problem.sure.draft([action for action in self.actions if action != closing])
+            lost = (self.end.sure.met - without.met) | (self.end.sure.unborrowed.met - without.unborrowed.met)
+            tiers[closing.component] = min((tier_of[name] for name in lost if name in tier_of), default=0)
+        return tiers
 
-    def _first_tier_needing(self, switch: str) -> int:
-        """0 too if the switch only adds capacity, for then it must not wait."""
-        if self._casualty.clock.left <= 0:
-            return self._casualty.precedence.serves[switch]
-        without = self._casualty.draft([name for name in self._moves if name != switch]).sure
-        tier_of = self._casualty.live.goals.tier_of
-        return min((tier_of[name] for name in self._end.sure.met - without.met if name in tier_of), default=0)
-
-    def _options(
-        self, plan: Plan, remaining: list[str], timed: bool = True
-    ) -> Iterator[tuple[Plan, list[str]]]:
-        """Each safe next step with the moves left after it. Steps with a drawback come last."""
-        before, live = plan.end.seen, self._casualty.live
-        # A step that makes way for another is followed by it at once.
-        freed = [
-            name for last in plan.moves[-1:] for each in live.interlocks_of.get(last, ()) for name in each.of
-        ]
-        ahead = [
-            name for name in freed if name in remaining and name in before.off and name not in plan.moves
-        ]
-        deferred, interrupting = [], set[str]()
-        for switch in dict.fromkeys((*([] if before.breaches[0] else ahead), *remaining)):
-            if timed:
-                self._casualty.clock.tick()
-            if (longer := plan.then(switch)) is None:
+    def attempts(self, plan: Plan, remaining: Sequence[Action]) -> Iterator[tuple[Action, Plan | Refusal]]:
+        """Tries each action that may come next. One that is refused calls forward those that it waits for."""
+        pending = deque({action.control: action for action in reversed(remaining)}.values())
+        pending = deque(sorted(pending, key=remaining.index))
+        while pending:
+            action = pending.popleft()
+            result = plan if plan.end.has(action) else plan.attempt(action)
+            if self._problem.live.borrows and result is not plan and _only_waits(result):
                 continue
-            # What would interrupt now mostly still would after one more step, so it is tried later.
-            rest = sorted(remaining, key=interrupting.__contains__)
-            rest.remove(switch)
-            after, needed = longer.end.seen, self._end.seen.running
-            if switch in plan.moves and (switch == plan.moves[-1] or switch not in before.off):
-                drawback = 3  # It undoes a temporary step, which may not have served yet.
-            elif not needed.isdisjoint(before.running - after.running):
-                drawback = 2
-                interrupting.add(switch)
-            elif switch in before.off and self._premature(switch, after):
-                drawback = 1
+            yield action, result
+            if isinstance(result, Refusal):
+                awaited = [each for each in pending if each.component in result.objection.components]
+                pending = deque(dict.fromkeys((*awaited, *pending)))
+
+    def _options(self, plan: Plan, remaining: list[Action]) -> Iterator[tuple[Plan, list[Action]]]:
+        """Each safe next step with the actions left after it. Steps with a drawback come last."""
+        deferred = []
+        for action, result in self.attempts(plan, remaining):
+            self._problem.budget.tick()
+            if isinstance(result, Refusal):
+                self._refusals += [result] * (len(self._refusals) < _REFUSALS)
+                continue
+            rest = list(remaining)
+            rest.remove(action)
+            drawback = self.drawback(plan, result, rest) if rest else Drawback.NONE
+            if drawback:
+                deferred.append((drawback, result, rest))
             else:
-                yield longer, rest
-                continue
-            deferred.append((drawback, longer, rest))
+                yield result, rest
         for _, longer, rest in sorted(deferred, key=lambda option: option[0]):
             yield longer, rest
 
-    def _premature(self, switch: str, after: Observation) -> bool:
-        """Whether it starts an element that has no supply yet, or connects one that does not run yet."""
-        link = self._casualty.live.plant.links.get(switch)
-        senders = {switch} if link is None else {link.start, link.end} if link.two_way else {link.start}
-        return senders.isdisjoint(after.running) and not senders.isdisjoint(self._end.seen.running)
+    def drawback(self, plan: Plan, longer: Plan, remaining: Iterable[Action]) -> Drawback:
+        """Of the last step of `longer`."""
+        if longer is plan:
+            return Drawback.NONE
+        action, before, after, end = longer.actions[-1], plan.end, longer.end, self.end.seen
+        earlier = [each.control for each in plan.actions]
+        if earlier[-1:] == [action.control]:
+            return Drawback.UNDOES
+        dropped = (before.sure.met - after.sure.met) & self.end.sure.met
+        if dropped:
+            return Drawback.NONE if self._changes_over(longer, dropped, remaining) else Drawback.INTERRUPTS
+        gained = after.sure.met - before.sure.met - plan.interrupted
+        if gained and not gained.isdisjoint(self.exposed(longer, remaining) & self.end.sure.met):
+            return Drawback.SHORT_LIVED
+        if worsens_overload(before, action, after):
+            return Drawback.OVERLOADS
+        if not end.running.isdisjoint(before.seen.running - after.seen.running):
+            return Drawback.STOPS
+        if action.verb != "on":
+            return Drawback.NONE
+        link = end.live.plant.links.get(action.component)
+        senders = (
+            {link.start, link.end} if link and link.two_way else {link.start if link else action.component}
+        )
+        waiting = senders.isdisjoint(after.seen.running) and not senders.isdisjoint(end.running)
+        return Drawback.PREMATURE if waiting else Drawback.NONE
 
-    def _could_reach(self, plan: Plan, remaining: list[str], aim: Score) -> bool:
-        """False once a loop has collapsed that the remaining moves cannot start again."""
-        casualty, sure = self._casualty, plan.end.sure
-        if not casualty.live.remembers or self._end.sure.running.isdisjoint(sure.ran - sure.running):
+    def _changes_over(self, plan: Plan, dropped: frozenset[str], remaining: Iterable[Action]) -> bool:
+        """Whether the last step breaks what must be broken some time, and the next can make it again."""
+        name, live = plan.actions[-1].component, self._problem.live
+        partners = {other for interlock in live.interlocks_of.get(name, ()) for other in interlock.of}
+        if not dropped <= self._problem.lifelines.get(name, set()):
+            return False
+        makes = (
+            plan.then(each) for each in remaining if each.verb == "on" and each.component in partners - {name}
+        )
+        return any(longer and dropped <= longer.end.sure.met for longer in makes)
+
+    def exposed(self, plan: Plan, remaining: Iterable[Action]) -> frozenset[str]:
+        """The priorities that hang on switches which are still to be opened."""
+        view, ends = plan.end.sure, self._problem.live.network.ends
+        opening = {
+            name for name, verb, _ in remaining if verb == "off" and view.running.issuperset(ends(name))
+        }
+        return view.met - view.changed(view.off | opening, view.limits).met if opening else frozenset()
+
+    def _interruption(self, plan: Plan) -> tuple[float, ...]:
+        """What the plan will have interrupted once it has got to the draft's end."""
+        return self._problem.objective.goals.score(plan.interrupted | (plan.dropped & self.end.sure.met))
+
+    def _may_achieve(self, plan: Plan, remaining: list[Action], aim: Outcome) -> bool:
+        """False once too much is interrupted, or a loop has collapsed that the rest cannot start again."""
+        problem, sure = self._problem, plan.end.sure
+        if plan.dropped and self.end.score <= aim.score and self._interruption(plan) > aim.interruption:
+            return False
+        if not problem.live.remembers or self.end.sure.running.isdisjoint(sure.ran - sure.running):
             return True
-        blocked = casualty.useless | sure.doubted | sure.off.difference(remaining)
-        startable = casualty.live.supply.settled(blocked, sure.running)
-        return sure.rearranged(self._end.sure.off, startable).score >= aim
+        blocked = problem.sure.useless | sure.off.difference(action.component for action in remaining)
+        startable = self.end.sure.supply.settled(blocked, sure.running)
+        return (
+            problem.objective.score(self.end.sure.but(ran=startable, limits={})) >= aim.score
+            or sure.live.borrows
+        )
+
+
+def _only_waits(result: Plan | Refusal) -> bool:
+    """Whether the steps have come back to a line-up. No order switches to and fro until time runs out."""
+    return isinstance(result, Plan) and any(
+        each.end.key == result.end.key for each in result.beginnings()[:-1]
+    )

@@ -1,180 +1,220 @@
-"""The best end state by a solver, tier by tier and then by steps, for what the search cannot settle."""
+"""The best end state by a solver, one criterion after another, for what the search cannot settle."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from math import gcd, inf
 
+from lineup_advisor.linear import ZERO, Row, minimise
+from lineup_advisor.planning.budget import OutOfTime
 from lineup_advisor.planning.methods.formulation import Formulation
-from lineup_advisor.planning.methods.linear import ZERO, Row, minimise
-from lineup_advisor.planning.problem import Casualty, OutOfTime, Plan
-from lineup_advisor.simulation.goals import Score
+from lineup_advisor.planning.methods.starting import StartUp
+from lineup_advisor.planning.objective import Outcome, negated
+from lineup_advisor.planning.plan import Plan
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.simulation.actions import Action, limit, off, on
 from lineup_models.expression import Name
+
+_SHARE_GRAIN = 0.002
+"""The least share of a limited load that is worth telling apart."""
 
 
 @dataclass(frozen=True)
 class Proposal:
-    moves: tuple[str, ...]
-    score: Score
-    optimal: bool
-    """No end state that is still allowed has a better score, or the same with fewer moves."""
+    """An end state, as a draft, with the best that any order of it could give."""
+
+    actions: tuple[Action, ...]
+    outcome: Outcome
+    cost: int
+
+
+@dataclass(frozen=True)
+class _Criterion:
+    """A sum over columns to minimise."""
+
+    terms: Mapping[int, float]
+    constant: float
+    grain: float
+    """The least by which two of its values differ."""
+    floor: float
+
+    def value(self, solution: Sequence[float]) -> float:
+        return self.constant + sum(factor * solution[column] for column, factor in self.terms.items())
+
+    def at_most(self, value: float) -> Row:
+        scaled = {column: factor / self.grain for column, factor in self.terms.items()}
+        return Row(scaled, -inf, (value - self.constant) / self.grain + 0.05)
 
 
 class Solver:
-    def __init__(self, casualty: Casualty) -> None:
-        self._casualty, self._live = casualty, casualty.live
-        self._model = Formulation(casualty)
+    def __init__(self, problem: Problem) -> None:
+        self._problem, self._start = problem, problem.start.seen
+        self._model = Formulation(problem)
         self._programme = self._model.programme
-        self._start = casualty.start.seen
-        self._on_meanwhile: dict[str, int] = {}
-        """Columns for switches that go on only to start something, and then off again."""
-        self._start_up(self._start.off)
+        self._start_up = StartUp(problem, self._model)
+        self._criteria = [*self._scores(), self._misses(), *self._interruptions()]
+        self.latest: Proposal | None = None
+        self._optimum: list[float] | None = None
+        """The criteria's values in the last round. Later rounds only add rows, so they do no better."""
+        self.exact = True
+        """Every safe end state that is not excluded still satisfies the programme."""
 
-    def proposals(self, known: Plan) -> Iterator[Proposal]:
-        """Ever better end states than the known plan's. The last is optimal unless time ran out."""
-        casualty = self._casualty
-        safe = known.end.danger == casualty.safe
-        score = known.score if safe else None
+    def best(self, known: Plan) -> Proposal | None:
+        """The best end state that is better than the known plan, if there is one."""
+        self.latest, outcome = None, known.outcome
+        safe = self._problem.is_safe(known.end)
+        values = [*outcome.shortfall, outcome.misses, *outcome.interruption, known.cost] if safe else None
         held: list[Row] = []
-        for index, tier in enumerate(self._live.goals.tiers):
-            grain = _grain(list(tier.values()))
-            worth = {
-                self._model.holds[name]: weight / grain
-                for name, weight in tier.items()
-                if name in casualty.attainable
-            }
-            if score is None or score[index] < casualty.top_score[index]:
-                better = [] if score is None else [_at_least(worth, score[index] / grain + 1)]
-                if found := self._solve(worth, held + better):
-                    if score is None or found.score > score:
-                        score = found.score
-                        yield replace(found, optimal=False)
-                    if not found.optimal:
-                        raise OutOfTime
-                elif score is None:
-                    return
-            held.append(_at_least(worth, score[index] / grain))
-        if found := self._solve(None, held, len(known.moves) if safe and score == known.score else inf):
-            yield found
+        for index in range(len(self._criteria) + 1):
+            criterion = self._criterion(index)
+            floor = criterion.floor
+            if values and self._optimum and values[:index] == self._optimum[:index]:
+                floor = self._optimum[index]
+            if values is None or values[index] > floor + criterion.grain / 2:
+                most = inf if values is None else values[index] - criterion.grain
+                values = self._solve(index, held, most) or values
+            if values is None:
+                return None
+            held.append(criterion.at_most(values[index]))
+        proposal, self._optimum = self.latest, values
+        overstated = proposal and self._problem.draft(proposal.actions).score < proposal.outcome.score
+        if overstated and self._model.shed_for_lasting():
+            self.exact = False
+            return self.best(known)
+        return proposal
 
     def exclude(self, proposal: Proposal) -> None:
         """Rules out the proposal's end positions."""
-        off = self._casualty.draft(proposal.moves).seen.off
-        terms = [(self._model.on[name], 1 if name in off else -1) for name in self._casualty.movable]
+        model, off = self._model, self._problem.seen.draft(proposal.actions).off
+        terms = [(model.on[name], 1 if name in off else -1) for name in model.reach.movable]
+        terms += (
+            (column, -1 if limit(name) in proposal.actions else 1) for name, column in model.limiting.items()
+        )
         self._programme.require(terms, least=1 - sum(sign < 0 for _, sign in terms))
 
-    def _step_costs(self) -> dict[int, float]:
-        on, off = self._model.on, self._start.off
-        costs = {on[name]: 1.0 if name in off else -1.0 for name in self._casualty.movable}
-        return costs | dict.fromkeys(self._on_meanwhile.values(), 2.0)
+    def _criterion(self, index: int) -> _Criterion:
+        """The cost comes last, and is made afresh because start-up adds columns to it."""
+        if index < len(self._criteria):
+            return self._criteria[index]
+        model, cost = self._model, self._problem.cost
+        terms = {column: float(cost(limit(name))) for name, column in model.limiting.items()}
+        terms |= {column: 2.0 * cost(on(name)) for name, column in self._start_up.meanwhile.items()}
+        terms |= {
+            model.on[name]: cost(on(name)) * (1 if name in self._start.off else -1)
+            for name in model.reach.movable
+        }
+        opened = -sum(factor for factor in terms.values() if factor < 0)
+        return _Criterion(terms, opened, gcd(*(round(factor) for factor in terms.values())) or 1, 0.0)
 
-    def _solve(
-        self, worth: Mapping[int, float] | None, rows: list[Row], below: float = inf
-    ) -> Proposal | None:
-        """Maximises the worth or, with none, minimises the steps, adding any rule found missing."""
-        casualty, model = self._casualty, self._model
+    def _scores(self) -> Iterable[_Criterion]:
+        problem, tiers = self._problem, self._problem.objective.goals.tiers
+        for index, top in enumerate(problem.top_score):
+            tier, lastingly = tiers[index % len(tiers)], index < len(tiers)
+            attainable = problem.attainable_lastingly if lastingly else problem.attainable
+            terms = {
+                self._model.gets(name, lastingly): -weight
+                for name, weight in tier.items()
+                if name in attainable
+            }
+            shares = [tier[name] * _SHARE_GRAIN for name in tier if name in self._model.limiting]
+            yield _Criterion(terms, 0.0, min([_grain(list(tier.values())), *shares]), -top)
+
+    def _misses(self) -> _Criterion:
+        terms: dict[int, float] = {}
+        for name, verb, _ in self._problem.objective.target:
+            column = self._model.on[name]
+            terms[column] = terms.get(column, 0.0) + (1 if verb == "off" else -1)
+        wanted_on = sum(verb == "on" for _, verb, _ in self._problem.objective.target)
+        return _Criterion(terms, wanted_on, 1.0, 0.0)
+
+    def _interruptions(self) -> Iterable[_Criterion]:
+        model, columns = self._model, dict[str, int]()
+        for switch, entries in sorted(self._problem.lifelines.items()):
+            for entry in sorted(entries & model.holds.keys()):
+                if entry not in columns:
+                    columns[entry] = self._programme.binary()
+                self._programme.needs_one_of(model.holds[entry], [columns[entry], model.on[switch]])
+        for tier in self._problem.objective.goals.tiers:
+            terms = {columns[name]: weight for name, weight in tier.items() if name in columns}
+            yield _Criterion(terms, 0.0, _grain(list(tier.values())), 0.0)
+
+    def _solve(self, index: int, held: list[Row], most: float) -> list[float] | None:
+        """Minimises one criterion, adding any row found missing. Returns the value of every criterion."""
+        budget, last = self._problem.budget, len(self._criteria)
         while True:
-            casualty.clock.tick()
-            costs = self._step_costs()
-            if worth is None:
-                opened_already = sum(cost < 0 for cost in costs.values())
-                limits = [*rows, Row(costs, -inf, below - 1 - opened_already)]
-            else:
-                # All the steps together count for a hundredth of a grain: they only deter needless moves.
-                nudge, limits = 0.01 / (1 + 3 * len(casualty.movable)), rows
-                costs = {column: nudge * cost for column, cost in costs.items()}
-                costs |= {column: -weight for column, weight in worth.items()}
-            values, proven = minimise(self._programme, costs, limits, casualty.clock.left * 0.8)
-            if values is None:
-                if proven:
-                    return None
+            budget.tick()
+            criterion, steps = self._criterion(index), self._criterion(last).terms
+            # All the steps together count for a hundredth of a grain: they only deter needless actions.
+            nudge = 0.01 / (1 + sum(map(abs, steps.values())))
+            costs = {column: nudge * factor for column, factor in steps.items()} if index < last else {}
+            for column, factor in criterion.terms.items():
+                costs[column] = costs.get(column, 0.0) + factor / criterion.grain
+            rows = held if most == inf else [*held, criterion.at_most(most)]
+            solution, proven = minimise(self._programme, costs, rows, budget.left * 0.7)
+            if solution is None and proven:
+                return None
+            if solution is None:
                 raise OutOfTime
-            chosen = {column for column, value in enumerate(values) if value > 0.5}
-            moves = [
-                name for name in casualty.movable if (model.on[name] in chosen) == (name in self._start.off)
+            solution = [
+                round(each) if whole else each
+                for each, whole in zip(solution, self._programme.integer, strict=True)
             ]
-            meanwhile = [name for name, column in self._on_meanwhile.items() if column in chosen]
-            moves += 2 * [name for name in meanwhile if name not in moves]
-            if not (proven and self._tightened(moves, chosen)):
-                met = {name for name, column in model.holds.items() if column in chosen}
-                return Proposal(tuple(moves), self._live.score(met & casualty.attainable), proven)
+            actions = self._actions(solution)
+            if proven and self._tightened(actions, solution):
+                continue
+            values = [self._criterion(each).value(solution) for each in range(last + 1)]
+            self.latest = self._proposal(actions, values)
+            if not proven:
+                raise OutOfTime
+            return values
 
-    def _tightened(self, moves: list[str], chosen: set[int]) -> bool:
-        casualty, model, programme, goals = self._casualty, self._model, self._programme, self._live.goals
-        rows, draft = len(programme.rows), casualty.draft(moves)
-        for loop in draft.seen.loops:
-            if switches := [model.on[name] for name in loop if name in casualty.movable]:
-                programme.follows_from(ZERO, switches)
-        never_on = self._start.off.difference(moves)
-        for runs, startable in zip(model.runs, casualty.startable(never_on), strict=True):
-            if any(column in chosen and name not in startable for name, column in runs.items()):
-                self._start_up(never_on)
-        if goals.cyclic:
+    def _actions(self, solution: list[float]) -> tuple[Action, ...]:
+        model, start = self._model, self._start
+        moved = [name for name in model.reach.movable if solution[model.on[name]] == (name in start.off)]
+        actions = [
+            *map(start.flip, moved),
+            *(limit(name) for name, column in model.limiting.items() if solution[column]),
+        ]
+        for name, column in self._start_up.meanwhile.items():
+            actions += [on(name), off(name)] if solution[column] and name not in moved else []
+        return tuple(actions)
+
+    def _proposal(self, actions: tuple[Action, ...], values: list[float]) -> Proposal:
+        tiers = len(self._problem.top_score)
+        exact = [float(f"{round(value, 9):.12g}") + 0.0 for value in values]
+        shortfall = tuple(exact[:tiers])
+        if self._model.limiting:
+            # The solver's shares are a little off those that the load model allows.
+            drafted = negated(self._problem.draft(actions).score)
+            near = zip(drafted, shortfall, self._criteria, strict=False)
+            shortfall = tuple(
+                real if real < claim + 2 * each.grain * (each.grain < 0.1) else claim
+                for real, claim, each in near
+            )
+        return Proposal(
+            actions, Outcome(shortfall, round(values[tiers]), tuple(exact[tiers + 1 : -1])), round(values[-1])
+        )
+
+    def _tightened(self, actions: tuple[Action, ...], solution: list[float]) -> bool:
+        problem, model, programme, goals = (
+            self._problem,
+            self._model,
+            self._programme,
+            self._problem.live.goals,
+        )
+        rows, draft = len(programme.rows), problem.seen.draft(actions)
+        for rule in problem.rules:
+            rule.missing_rows(model, draft)
+        self._start_up.tighten(actions, solution)
+        for holds in (model.holds, model.lasts) if goals.cyclic else ():
             # A cycle of definitions may not hold merely because it holds.
-            broken = draft.sure.broken | draft.sure.doubted
-            true = goals.true_names(
-                {name for name, column in model.runs[-1].items() if column in chosen}, broken
-            )
+            broken = problem.start.sure.broken | problem.start.sure.doubted
+            running = {name for name in problem.live.plant.elements if solution[holds.get(name, ZERO)]}
+            true = goals.true_names(running, broken)
             for name in goals.order:
-                if model.holds[name] in chosen and name not in true:
+                if solution[holds[name]] and name not in true:
                     wanted = goals.elements_wanted(Name(name), true, broken)
-                    programme.needs_one_of(
-                        model.holds[name], (model.holds.get(each, ZERO) for each in wanted)
-                    )
+                    programme.needs_one_of(holds[name], (holds.get(each, ZERO) for each in wanted))
         return len(programme.rows) > rows
-
-    def _start_up(self, never_on: frozenset[str]) -> None:
-        """While a loop could run but not start, requires one of the switches that could start anything."""
-        casualty, supply = self._casualty, self._live.supply
-        for index, (view, runs) in enumerate(zip(casualty.start.views, self._model.runs, strict=True)):
-            barred, off = casualty.useless | view.doubted, never_on
-            while (
-                cold := supply.largest(barred | off, casualty.ceiling[index]) - casualty.startable(off)[index]
-            ):
-                warm = casualty.startable(off)[index]
-                starters = self._starters(index, warm, off, cold)
-                ever_on = [
-                    column for name in starters for column in (self._model.on[name], self._meanwhile(name))
-                ]
-                any_on = self._programme.column()
-                self._programme.needs_one_of(any_on, ever_on)
-                for name in runs:
-                    if name in cold:
-                        self._programme.needs_one_of(runs[name], [any_on])
-                if not starters:
-                    break
-                off = off.difference(starters)
-
-    def _starters(
-        self, index: int, warm: frozenset[str], off: frozenset[str], cold: frozenset[str]
-    ) -> list[str]:
-        """Switches of which one must go on before any cold element starts: the frontier of the warm ones."""
-        casualty, network = self._casualty, self._live.network
-        idle = [name for name in casualty.movable if name in off]
-        order = sorted(cold)
-        upstream, frontier = set(order), set()
-        for name in order:
-            needs = self._live.unsupplied(
-                name, warm, casualty.useless | casualty.start.views[index].doubted | off
-            )
-            if not needs:
-                frontier.add(name)
-            for arc in (arc for need in needs for arc in network.inputs[name][need]):
-                if arc.sender in warm:
-                    frontier.add(arc.link)
-                elif arc.sender not in upstream and arc.sender in casualty.ceiling[index]:
-                    upstream.add(arc.sender)
-                    order.append(arc.sender)
-        starters = [name for name in idle if name in frontier]
-        return starters if casualty.startable(frozenset(starters))[index].isdisjoint(cold) else idle
-
-    def _meanwhile(self, name: str) -> int:
-        if name not in self._on_meanwhile:
-            self._on_meanwhile[name] = self._programme.binary()
-        return self._on_meanwhile[name]
-
-
-def _at_least(worth: dict[int, float], grains: float) -> Row:
-    return Row(worth, grains - 0.01, inf)
 
 
 def _grain(weights: list[float]) -> float:

@@ -5,49 +5,47 @@ In a tree each component carries the demand beyond it, so a transfer is judged b
 
 from collections.abc import Iterator
 
-from lineup_advisor.planning.problem import Casualty
-from lineup_advisor.simulation.ratings import Grid
+from lineup_advisor.simulation.actions import Action
+from lineup_advisor.simulation.reach import Reach
 from lineup_advisor.simulation.state import Observation
 
 _DEPTH = 5
 _BEAM = 6
 
 
-def transfers(casualty: Casualty, view: Observation, grid: Grid) -> list[str]:
+def transfers(reach: Reach, view: Observation, resource: str) -> list[Action]:
     """The switches to move for a few transfers that leave the least overload. A beam search."""
-    beam = [(best := _Tree(casualty, view, grid, view.off))]
+    best = _Tree(reach, view, resource, view.off)
+    beam = [best]
     visited = {view.off}
     for _ in range(_DEPTH):
-        if best.excess <= 0 or casualty.clock.left <= 0:
+        if best.excess <= 0:
             break
         options = [(excess, tree, pair) for tree in beam for excess, pair in tree.exchanges()]
         options.sort(
-            key=lambda option: (round(option[0], 6), len(option[1].off ^ option[2] ^ casualty.start.seen.off))
+            key=lambda option: (round(option[0], 6), len(option[1].off ^ option[2] ^ reach.start.off))
         )
         beam, ties = [], set[tuple[int, frozenset[str]]]()
         for _, tree, pair in options:
             # Neighbouring open points give nearly the same tree, so take one for each tie.
-            if (
-                len(beam) < _BEAM
-                and (off := tree.off ^ pair) not in visited
-                and (tie := (id(tree), pair & tree.off)) not in ties
-            ):
+            off, tie = tree.off ^ pair, (id(tree), pair & tree.off)
+            if len(beam) < _BEAM and off not in visited and tie not in ties:
                 visited.add(off)
                 ties.add(tie)
-                beam.append(_Tree(casualty, view, grid, off))
+                beam.append(_Tree(reach, view, resource, off))
         best = min((best, *beam), key=lambda tree: round(tree.excess, 6))
-    return [name for name in casualty.movable if (name in best.off) != (name in view.off)]
+    return [view.flip(name) for name in reach.movable if (name in best.off) != (name in view.off)]
 
 
 class _Tree:
     """Links and elements alike are nodes."""
 
-    def __init__(self, casualty: Casualty, view: Observation, grid: Grid, off: frozenset[str]) -> None:
-        self._casualty, self.off = casualty, off
-        self._links, topology = casualty.live.plant.links, casualty.live.topology
-        neighbours, components = topology.neighbours[grid.resource], casualty.live.plant.components
-        barred = casualty.useless | view.doubted | view.dead
-        order = [name for name in topology.producers[grid.resource] if name in view.running]
+    def __init__(self, reach: Reach, view: Observation, resource: str, off: frozenset[str]) -> None:
+        self._reach, self.off = reach, off
+        self._links, topology = reach.live.plant.links, reach.live.topology
+        neighbours, components = topology.neighbours[resource], reach.live.plant.components
+        barred = reach.useless | view.dead
+        order = [name for name in topology.producers[resource] if name in view.running]
         self._parent = dict.fromkeys(order, "")
         self._ties: dict[str, None] = {}
         for name in order:
@@ -65,7 +63,7 @@ class _Tree:
                     order.append(other)
         self._load = dict.fromkeys(("", *order), 0.0)
         for name in reversed(order):
-            self._load[name] += grid.demand.get(name, 0.0)
+            self._load[name] += view.flows.demands[resource].get(name, 0.0)
             self._load[self._parent[name]] += self._load[name]
         self._limit = {
             name: limit for name in (*order, *self._ties) if (limit := components[name].capacity) is not None
@@ -76,7 +74,7 @@ class _Tree:
         """Each tie with each link that could open in its place, and the excess that would be left."""
         for tie in self._ties:
             link = self._links[tie]
-            if tie in self._casualty.movable and link.start in self._parent and link.end in self._parent:
+            if tie in self._reach.movable and link.start in self._parent and link.end in self._parent:
                 sending, receiving = self._to_source(link.start), self._to_source(link.end)
                 while sending and receiving and sending[-1] == receiving[-1]:
                     sending.pop()
@@ -105,7 +103,7 @@ class _Tree:
         for name in giving:
             if name not in self._links:
                 continue
-            if name in self._casualty.movable and load[name] != moved:
+            if name in self._reach.movable and load[name] != moved:
                 moved = load[name]
                 excess = elsewhere + sum(over + moved for over in takers if over + moved > 0)
                 excess += sum(over for carried, most in givers if (over := abs(carried - moved) - most) > 0)

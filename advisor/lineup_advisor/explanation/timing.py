@@ -1,0 +1,44 @@
+"""When each priority is back, and whether borrowed time lasts until then."""
+
+from lineup_advisor.planning.plan import Plan
+from lineup_advisor.simulation.state import Observation
+from lineup_models.wording import duration, everyone
+
+
+def total_seconds(plan: Plan) -> float:
+    return sum(map(plan.end.seen.live.seconds, plan.actions))
+
+
+def back_in(plan: Plan) -> dict[str, float]:
+    """The seconds until each priority that the steps bring back, or make lasting, is back for good."""
+    live, time, back = plan.end.seen.live, 0.0, dict[str, float]()
+    for before, action, after in plan.steps():
+        time += live.seconds(action)
+        gained = (after.seen.met - before.seen.met) | (after.seen.met_lastingly - before.seen.met_lastingly)
+        back |= dict.fromkeys(gained, time)
+    return {name: back[name] for name in live.goals.tier_of if name in back and name in plan.end.seen.met}
+
+
+def borrowed(view: Observation) -> dict[str, float]:
+    """The priorities on borrowed time, each with the seconds left."""
+    return {name: view.borrowed[name] for name in view.live.goals.tier_of if name in view.borrowed}
+
+
+def too_late(now: Observation, plan: Plan) -> str | None:
+    """The warning for an order that takes longer than the time that is borrowed."""
+    left, back = borrowed(now), back_in(plan) if now.borrowed else {}
+    begun = plan.beginnings()[0].end.seen
+    late = {name for name in left if name not in begun.met}
+    late |= {name for name in left.keys() & plan.interrupted if back.get(name, 0.0) > left[name]}
+    for before, action, _ in plan.steps() if left else ():
+        late |= {
+            name for name, time in before.seen.borrowed.items() if time < now.live.seconds(action) - 1e-6
+        }
+    names = [name for name in left if name in late]
+    if not names or not plan.actions:
+        return None
+    return (
+        f"This order cannot be finished in time: it takes {duration(total_seconds(plan))}, and"
+        " borrowed time runs"
+        f" out in {duration(min(left[name] for name in names))} for {everyone(names)}."
+    )

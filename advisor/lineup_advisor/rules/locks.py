@@ -1,0 +1,35 @@
+"""No step moves a locked switch, or puts a failed component on."""
+
+from collections.abc import Set
+from dataclasses import replace
+
+from lineup_advisor.rules.rule import Move, Objection, Rule
+from lineup_advisor.simulation.state import Observation
+
+
+class Locks(Rule):
+    order = 10
+    cause = "lock"
+
+    def applies(self) -> bool:
+        return bool(self.start.locked)
+
+    def kept_off(self) -> Set[str]:
+        return self.start.locked
+
+    def objection(self, move: Move) -> Objection | None:
+        if move.name in self.start.locked and move.action.verb != "limit":
+            return Objection(self, f"move {move.name}, which is locked", (move.name,))
+        return None
+
+    def lifted(self, view: Observation) -> Observation:
+        return view.but(health=replace(view.health, locked=frozenset()))
+
+
+class FailedEquipment(Rule):
+    order = 11
+
+    def objection(self, move: Move) -> Objection | None:
+        if move.closes and move.name in self.start.broken:
+            return Objection(self, f"put {move.name} on, which has failed", (move.name,))
+        return None

@@ -1,0 +1,52 @@
+"""A switch that tripped with both sides live stays open, and one that opened unasked is looked into first.
+
+A suspect section needs no rule of its own: the simulation treats it as faulted.
+"""
+
+from collections.abc import Iterator, Set
+
+from lineup_advisor.rules.rule import Move, Objection, Rule
+from lineup_advisor.simulation.state import Observation
+from lineup_models.wording import everyone
+
+
+class Trips(Rule):
+    order = 12
+    cause = "trip"
+
+    def applies(self) -> bool:
+        return bool(self.start.health.unasked or self.start.health.trips)
+
+    def kept_off(self) -> Set[str]:
+        return self.start.health.unclosable
+
+    def objection(self, move: Move) -> Objection | None:
+        if move.closes and move.name in self.kept_off():
+            return Objection(self, f"reclose {move.name}, which tripped with both sides live", (move.name,))
+        return None
+
+    def checks(self, move: Move) -> Iterator[str]:
+        if not move.closes or move.name not in self.start.health.unasked:
+            return
+        yield f"{move.name} opened unasked: find out why before you close it."
+        for trip in self.start.health.trips:
+            if trip.switch == move.name:
+                culprits = everyone(self.live.precedence.in_order(trip.causes | trip.suspect))
+                yield (
+                    f"Its trip is put down to {culprits}. Reset the trip." if culprits else "Reset its trip."
+                )
+
+    def warnings(self, end: Observation) -> Iterator[str]:
+        for trip in self.start.health.trips:
+            if trip.suspect:
+                section = everyone(self.live.precedence.in_order(trip.suspect))
+                yield (
+                    f"Nothing reported explains the trip of {trip.switch}. Keep {section} dead"
+                    " until the fault"
+                    " is found or the trip is reset."
+                )
+            elif not trip.section:
+                yield (
+                    f"{trip.switch} tripped with both sides live. Leave it open until the trip is"
+                    " understood and reset."
+                )

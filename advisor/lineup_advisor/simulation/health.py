@@ -1,0 +1,59 @@
+"""What is wrong with a plant, apart from its line-up."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from lineup_advisor.simulation.topology import Faults, Topology
+from lineup_models.telemetry import PlantState
+
+
+@dataclass(frozen=True)
+class Trip:
+    """A switch that protection has opened."""
+
+    switch: str
+    section: frozenset[str]
+    """What it left dead; empty if both its sides stayed live."""
+    causes: frozenset[str] = frozenset()
+    """The failed or faulted components that explain it."""
+    suspect: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Health:
+    """No step changes any of this."""
+
+    broken: frozenset[str]
+    """Failed, faulted or suspect."""
+    faults: Faults
+    locked: frozenset[str]
+    unasked: frozenset[str]
+    """The switches that opened with no step asking for it, by a trip or otherwise."""
+    stalled: frozenset[str] = frozenset()
+    """Reported stopped though on and supplied, and so taken as failed."""
+    trips: tuple[Trip, ...] = ()
+
+    @classmethod
+    def reported(cls, topology: Topology, state: PlantState) -> "Health":
+        faults = {name: topology.spreads(name) for name in state.faulted}
+        return cls(state.failed | state.faulted, faults, state.locked, state.tripped | state.opened_unasked)
+
+    @property
+    def sections(self) -> frozenset[tuple[str, frozenset[str]]]:
+        """As a `PlantState` remembers them.
+
+        Fault indicators reset once a breaker recloses, so by then only what they pointed to is kept.
+        """
+        return frozenset(
+            (trip.switch, trip.section if trip.switch in self.unasked else trip.suspect)
+            for trip in self.trips
+        )
+
+    @cached_property
+    def suspect(self) -> frozenset[str]:
+        return frozenset(name for trip in self.trips for name in trip.suspect)
+
+    @cached_property
+    def unclosable(self) -> frozenset[str]:
+        """The switches that tripped with both sides live: nothing shows where their fault is."""
+        return frozenset(trip.switch for trip in self.trips if not trip.section)

@@ -1,0 +1,198 @@
+"""Protection: which breakers a fault trips, and where the fault may be when a breaker has tripped."""
+
+from collections.abc import Callable, Iterable, Set
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from lineup_advisor.simulation.health import Trip
+from lineup_models.plant import PROTECTIVE
+from lineup_models.telemetry import PlantState
+
+if TYPE_CHECKING:
+    from lineup_advisor.simulation.state import LivePlant, Observation
+
+
+def reached(starts: Iterable[str], onward: Callable[[str], Iterable[str]]) -> set[str]:
+    found = set(starts)
+    pending = list(found)
+    while pending:
+        new = set(onward(pending.pop())) - found
+        found |= new
+        pending += new
+    return found
+
+
+def protected(live: "LivePlant", state: PlantState, stuck: Set[str]) -> PlantState:
+    """The nearest breakers and fuses through which each fault is fed trip.
+
+    Those that only feed loads stay.
+    """
+    off, broken = live.normally_off ^ state.moved, state.failed | state.faulted
+    able = {name for name in live.plant.switches if live.plant.components[name].switch in PROTECTIVE}
+    able -= state.locked | stuck
+    faults = {name: live.topology.spreads(name) for name in state.faulted}
+    sections: dict[str, frozenset[str]] = {}
+    for zone in live.topology.zones(faults, broken, off):
+        if zone.resource not in live.topology.electrical:
+            continue
+        paths = live.topology.fault_paths[zone.resource]
+        feeding = {zone.fault} & able if zone.feeders else set()
+        feeding = feeding or _feeding(
+            zone.fault, zone.toward_fault.keys(), zone.feeders, able, paths.__getitem__
+        )
+        for switch in feeding:
+            sections[switch] = sections.get(switch, frozenset()) | {zone.fault}
+    return replace(
+        state,
+        moved=state.moved.symmetric_difference(sections),
+        tripped=state.tripped.union(sections),
+        sections=state.sections.union(sections.items()),
+    )
+
+
+def _feeding(
+    fault: str, zone: Set[str], feeders: Iterable[str], able: Set[str], paths: Callable[[str], list[str]]
+) -> set[str]:
+    """The able switches nearest to the fault that have a feeder on their far side."""
+    near = reached([fault], lambda name: () if name in able - {fault} else zone & set(paths(name)))
+    beyond = zone - near
+    return {
+        switch
+        for switch in near & able
+        if not reached([switch], lambda name: beyond & set(paths(name))).isdisjoint(feeders)
+    }
+
+
+def with_trips(seen: "Observation", state: PlantState) -> "Observation":
+    """The section of each trip that nothing explains becomes suspect, and is treated as faulted."""
+    remembered, topology = dict(state.sections), seen.live.topology
+    trips, faults = [], dict(seen.health.faults)
+    for switch in sorted(state.tripped | remembered.keys()):
+        section = _Section(seen, state, switch)
+        trip = section.trip(remembered.get(switch))
+        # A breaker is reset in order to reclose it, and that says nothing of a part cut off from it.
+        if switch not in state.tripped and (not trip.suspect or section.is_joined_to(trip.suspect)):
+            continue
+        trips.append(trip)
+        for name in trip.suspect:
+            usual = (each for each in topology.spreads(name) if each in topology.electrical)
+            faults[name] = () if name == switch else tuple(dict.fromkeys((*section.resources, *usual)))
+    broken = seen.broken.union(*(trip.suspect for trip in trips))
+    return seen.but(health=replace(seen.health, broken=broken, faults=faults, trips=tuple(trips)))
+
+
+class _Section:
+    """What lies on the dead side of one tripped switch, up to the next breakers or fuses."""
+
+    def __init__(self, seen: "Observation", state: PlantState, switch: str) -> None:
+        self._seen, self._state, self._switch = seen, state, switch
+        self._plant, self._topology = seen.live.plant, seen.live.topology
+        self._protective = switch in self._plant.links or self._plant.elements[switch].switch in PROTECTIVE
+        self.resources = self._topology.spreads(switch)
+        self._supplied = seen.running.difference(
+            name for name, lacking in seen.riding if lacking in self.resources
+        )
+
+    def trip(self, remembered: frozenset[str] | None) -> Trip:
+        section = self._dead_side() if remembered is None else remembered
+        narrowed = self._narrowed(section)
+        bounds = {other for name in narrowed for other in self._beside(name) if other in self._state.faulted}
+        causes = self._seen.broken.intersection((*narrowed, *bounds, self._switch)) | self._failed_sources()
+        suspect = frozenset() if causes else frozenset(narrowed & self._plant.elements.keys())
+        return Trip(self._switch, section, causes, suspect)
+
+    def is_joined_to(self, names: Set[str]) -> bool:
+        closed = reached([self._switch], lambda name: set(self._beside(name)) - self._seen.off)
+        return not closed.isdisjoint(names)
+
+    def _beside(self, name: str) -> list[str]:
+        """A section goes on through a transformer, but not into a motor's cooling water."""
+        neighbours = self._topology.neighbours
+        return [other for each in self._reaches for other in neighbours.get(each, {}).get(name, ())]
+
+    @cached_property
+    def _reaches(self) -> list[str]:
+        network, links = self._seen.live.network, self._plant.links
+        piped = {link.resource for link in links.values() if link.switch == "valve"}
+        conversions = {(network.drawn_from(arc.sender, arc.resource), arc.resource) for arc in network.arcs}
+
+        def converted(resource: str) -> set[str]:
+            return {each for pair in conversions if resource in pair for each in pair if each} - piped
+
+        return sorted(reached(self.resources, converted))
+
+    def _admits(self, name: str) -> bool:
+        seen = self._seen
+        if name == self._switch or name in self._supplied:
+            return False
+        if name in self._state.fault_passed:
+            return True
+        switch = self._plant.components[name].switch
+        return switch not in PROTECTIVE and (
+            name not in seen.off - self._state.position_unknown or switch == "starter"
+        )
+
+    def _side(self, first: str) -> set[str]:
+        links = self._plant.links
+
+        def onward(name: str) -> list[str]:
+            # A fault before a non-return link draws nothing through it from this side.
+            barred = {other for other in self._beside(name) if other in links and links[other].non_return}
+            barred = {other for other in barred if links[other].end == name}
+            return [other for other in self._beside(name) if other not in barred and self._admits(other)]
+
+        return reached([first], onward)
+
+    def _dead_side(self) -> frozenset[str]:
+        seen, switch = self._seen, self._switch
+        if not self._protective:
+            return frozenset({switch})
+        if switch in self._plant.links:
+            dead = [end for end in seen.live.network.ends(switch) if end not in self._supplied]
+            link = self._plant.links[switch]
+            fed_through_it = (
+                [end for end in dead if not self._producers_joined(end)]
+                if link.two_way
+                else {link.end} & set(dead)
+            )
+            dead = list(fed_through_it) or dead
+        else:
+            dead = [link for link in self._beside(switch) if self._admits(link)]
+            dead = [link for link in dead if self._supplied.isdisjoint(seen.live.network.ends(link))]
+        section = frozenset(name for first in dead for name in self._side(first))
+        return section if section or switch in self._plant.links else frozenset({switch})
+
+    def _producers_joined(self, end: str) -> set[str]:
+        """The sources and converters of the switch's resource that links which are on join to an element."""
+        resource = self._plant.links[self._switch].resource
+        neighbours, producers = self._topology.neighbours[resource], self._topology.producers[resource]
+        shut = (self._seen.off - self._seen.halted) | {self._switch}
+        return reached([end], lambda name: set(neighbours[name]) - shut) & producers.keys()
+
+    def _failed_sources(self) -> frozenset[str]:
+        seen, link = self._seen, self._plant.links.get(self._switch)
+        if link is None:
+            return frozenset()
+        senders = [end for end in (link.start, link.end)[: 1 + link.two_way] if end not in seen.running]
+        closed = self._plant.links.keys() - seen.off - seen.broken - {self._switch}
+        return seen.broken.intersection(
+            self._topology.origins(senders, link.resource, closed, to_source=True)
+        )
+
+    def _narrowed(self, section: frozenset[str]) -> frozenset[str]:
+        """Beyond the last switches that saw the fault, and short of those that did not."""
+        passed, clear = section & self._state.fault_passed, section & self._state.fault_not_passed
+
+        def beyond(switches: Set[str]) -> frozenset[str]:
+            return section - reached(
+                [self._switch], lambda name: section.intersection(self._beside(name)) - switches
+            )
+
+        past = {switch: beyond({switch}) - {switch} for switch in passed}
+        last = [part for part in past.values() if part and part.isdisjoint(passed)]
+        if not passed and not clear:
+            return section
+        if not beyond(clear).isdisjoint(passed):
+            return section  # The indicators contradict each other.
+        return (frozenset().union(*last) or section) - beyond(clear) or section
