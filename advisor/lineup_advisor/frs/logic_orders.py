@@ -31,12 +31,33 @@ class Orders:
         if shares and depth[gates[-1]] > max(_DEEP, len(leaves) // 2):
             yield self._nearest_first()
         if shares and len(gates) * len(leaves) < _MAX_SUPPORT_BITS:
-            yield self._nearly_placed_first()
+            yield (plain := self._nearly_placed_first())
         else:
-            yield self._depth_first(depth.__getitem__)
+            yield (plain := self._depth_first(depth.__getitem__))
         yield (deepest_first := self._depth_first(lambda node: (-depth[node], -self._users[node])))
         yield self._depth_first(self._minus_influence().__getitem__)
         yield self._drawn_together(deepest_first)
+        yield self._drawn_together(plain)
+
+    def breadth(self, order: list[int]) -> float:
+        """A rough logarithm of the diagram's size, from the signals that cross each cut of the order.
+
+        Those are the gates that wait for an input or, if fewer, the inputs that wait for a gate.
+        """
+        decided = {leaf: at for at, leaf in enumerate(order)}
+        used_until: dict[int, int] = {}
+        gates, inputs = [0] * len(order), [0] * len(order)
+        for gate, nodes in self._below.items():
+            places = [decided[node] for node in nodes]
+            decided[gate] = last = max(places)
+            gates[min(places)] += 1
+            gates[last] -= 1
+            for node in nodes:
+                used_until[node] = max(used_until.get(node, 0), last)
+        for node, last in used_until.items():
+            inputs[decided[node]] += 1
+            inputs[last] -= 1
+        return float(np.logaddexp2.reduce(np.cumsum([gates, inputs], axis=1).min(axis=0) / 2))
 
     @cached_property
     def _support(self) -> dict[int, int]:

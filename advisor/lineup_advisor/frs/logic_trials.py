@@ -17,6 +17,8 @@ from lineup_models.errors import LimitError
 
 # The nodes allowed to the first order, then to each order in turn, then to each from the most promising on.
 _FIRST, _HEAT, _FINAL = 30_000, 450_000, 3_000_000
+_CLEARLY_NARROWER = 3
+"""The estimate of breadth is rough: only by this margin does an order go ahead of the usual first."""
 _AS_FAR = 0.95
 """Orders that finish this share of the gates of the furthest are taken to be as good."""
 _CROWN = 8
@@ -41,7 +43,6 @@ class Builder:
 
     def diagram(self, module: Module, fixed: Mapping[int, bool]) -> tuple[Diagram, list[int]]:
         """The module over its leaves, and the leaf of each variable. The leaves in `fixed` are constants."""
-        trials: list[_Trial] = []
 
         def attempt(trial: _Trial, nodes: int) -> tuple[Diagram, list[int]] | None:
             def build(allowance: Allowance) -> Diagram:
@@ -59,11 +60,21 @@ class Builder:
                 return None
             return diagram, [trial.order[int(number)] for number in diagram.variables]
 
-        for order in Orders(self._circuit, module):
+        orders = Orders(self._circuit, module)
+        rest = iter(orders)
+        trials = [_Trial(next(rest))]
+        if found := attempt(trials[0], _FIRST):
+            return found
+        for order in rest:
             if all(order != trial.order for trial in trials):
-                trials.append(trial := _Trial(order))
-                if found := (len(trials) == 1 and attempt(trial, _FIRST)) or attempt(trial, _HEAT):
-                    return found
+                trials.append(_Trial(order))
+        breadths = [orders.breadth(trial.order) for trial in trials]
+        heats = list(trials)
+        if min(breadths) < breadths[0] - _CLEARLY_NARROWER:
+            heats.insert(0, heats.pop(breadths.index(min(breadths))))
+        for trial in heats:
+            if found := attempt(trial, _HEAT):
+                return found
         for spent, nodes, entrants in ((_HEAT, _FINAL, len(trials)), (_FINAL, self._node_limit, 1)):
             enough = max(trial.gates for trial in trials) * (_AS_FAR if entrants > 1 else 1)
             trials.sort(key=lambda trial: -min(trial.gates, enough))
