@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 from lineup_models.text import printable
 
 Point: TypeAlias = tuple[float, float]
-_SIZES = {"id": 11.0, "link": 9.5, None: 10.5}
+_SIZES = {"id": 11.0, None: 10.5}
 """The font size that the style sheet gives each class of text."""
 
 
