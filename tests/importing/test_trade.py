@@ -203,7 +203,7 @@ def test_breakers_may_be_listed_as_equipment(imported):
 
 
 def test_sea_chest_and_overboard_need_no_row(imported):
-    valves = "Valve,From,To,Medium\nV1,Sea chest,G,Water\nV2,G,Overboard,Water\n"
+    valves = "Valve,From,To,Medium\nV1,Sea chest,M,Water\nV2,M,Overboard,Water\n"
     result = imported(EQUIPMENT, CABLES, valves)
     assert said(result.questions, "Sea chest", "Overboard")
     assert advice(result, "V1").lost == ("M",)
@@ -214,6 +214,15 @@ def test_units_may_stand_under_the_headings_and_be_typed_wide(imported):
         "elements"
     ]
     assert elements == {"A": {"mttf": 50, "mttr": 0.5, "capacity": 1000}, "B": {"capacity": 2}}
+
+
+def test_standby_set_starts_while_its_cooling_pump_is_dark(imported):
+    equipment = "Tag,Type\nG1,Genset\nG2,Genset\nB,Board\nP,Pump\nM,Motor\nAIR,Receiver\n"
+    cables = "From,To,Status\nG1,B,Closed\nG2,B,Open\nB,P,Closed\nB,M,Closed\n"
+    result = imported(equipment, cables, "From,To,Medium\nP,G1,SW\nP,G2,SW\nAIR,G2,Starting air\n")
+    assert said(result.questions, "60 s without sw", "G1 and G2")
+    assert result.document["elements"]["G2"]["to_start"] == ["starting air"]
+    assert moves(result, "G1") == {"G1-B": "off", "G2": "on", "G2-B": "on"}
 
 
 def test_interlock_may_name_the_other_breaker(imported):

@@ -1,12 +1,15 @@
 """Takes sources, converters and stores from the type, or else the description, of the equipment."""
 
 import graphlib
+import re
 from collections import defaultdict
 
 from lineup_models.importing.entries import Entry
 from lineup_models.importing.wiring import Wiring, unused
+from lineup_models.importing.words import medium_key
 
 _GENERATING = ("generator", "utility", "battery")
+_UNCOOLED_SECONDS = 60
 
 
 def settle_sources(wiring: Wiring) -> None:
@@ -22,6 +25,8 @@ def settle_sources(wiring: Wiring) -> None:
             _name_source(wiring, entry)
         elif not {"source", "made_from"} & fields.keys() and (entry.typed or not entry.listing.has("source")):
             _take_from_kind(wiring, entry)
+        if entry.typed and entry.kind == "generator":
+            _engine_needs(wiring, entry)
         if "endurance" in fields and not fields.get("source"):
             _add_battery(wiring, entry)
         if entry.kind == "converter" and entry.says(r"charger|rectifier|\bups"):
@@ -76,6 +81,18 @@ def _take_from_kind(wiring: Wiring, entry: Entry) -> None:
     elif entry.kind == "converter" and len(received & wiring.electrical) == 1:
         [fields["made_from"]] = received & wiring.electrical
         notes.add("Converters, by type or description", entry.name)
+
+
+def _engine_needs(wiring: Wiring, entry: Entry) -> None:
+    """As listed, a standby set could never end a blackout: its cooling pump has no power until it runs."""
+    for need in sorted(wiring.received(entry.name)):
+        if re.search("start.*air", need) and not entry.listing.has("to_start"):
+            entry.fields.setdefault("to_start", []).append(need)
+            wiring.found.notes.add(f"Needs {need} only to start", entry.name)
+        elif re.search("water|cool", medium_key(need)) and not entry.listing.has("ride_through"):
+            entry.fields.setdefault("ride_through", {})[need] = _UNCOOLED_SECONDS
+            assumed = f"Taken to start and run for {_UNCOOLED_SECONDS} s without {need}"
+            wiring.found.questions.add(f"{assumed}; state the time under 'ride through: {need}'", entry.name)
 
 
 def _close_circuits(wiring: Wiring) -> None:
