@@ -13,8 +13,10 @@ from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.outlook.contingencies import contingencies
 from lineup_models.errors import InputError
 from lineup_models.plant import Plant
-from tests.planning.casualties import casualty
-from tests.planning.referee import Referee
+from lineup_models.telemetry import PlantState
+from tests.referee.casualties import casualty
+from tests.referee.referee import Referee
+from tests.referee.reports import protect
 from tests.support import CASES, case, run_lineup
 
 
@@ -44,21 +46,21 @@ def test_double_failures_of_an_unrated_ring_agree_with_graph_search():
 
 
 @pytest.mark.parametrize("seed", range(100, 110))
-def test_single_failures_agree_with_exhaustive_search(seed):
+def test_single_failures_and_faults_agree_with_exhaustive_search(seed):
     plant, _ = casualty(seed, switches=4)
     priorities = {name for tier in plant.tiers for name in tier}
     rows = study(plant)
     assert len(rows) == sum(not part.ideal for part in plant.components.values())
-    for row in rows:
-        referee = Referee(plant, row.failed)
+    for row in rows + [row for row in study(plant, faults=True) if row.faulted]:
+        faulted = frozenset(row.faulted)
+        state = protect(plant, PlantState(failed=frozenset(row.failed) - faulted, faulted=faulted))
+        referee = Referee(plant, state)
+        assert set(row.tripped) == state.tripped
         assert set(row.lost_before) == priorities - referee.met(referee.start)
-        assert row.overloaded == referee.overloaded(*referee.start)
-        end = referee.start
-        for step in row.steps:
-            end = referee.step(end, step.component)
-        assert set(row.lost_after) == priorities - referee.met(end)
-        assert row.stays_overloaded == referee.overloaded(*end)
-        assert referee.best() in (None, (referee.score(end), len(row.steps)))
+        order = referee.follow(row.steps)
+        assert set(row.lost_after) == priorities - referee.met(order.state)
+        best = referee.best()
+        assert referee.outcome(order) == best or not best.safe
 
 
 @pytest.mark.parametrize("policy", ["fewest", "ranked"])

@@ -8,13 +8,11 @@ from typing import NamedTuple
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.operated.modes import Mode
-from lineup_advisor.outlook.what_if import unusable
-from lineup_advisor.simulation.state import LivePlant, Observation
+from lineup_advisor.planning.problem import Problem
+from lineup_advisor.simulation.borrowed_time import countdowns
+from lineup_advisor.simulation.state import LivePlant, Observation, action_of
 from lineup_models.advice import Advice, Step
 from lineup_models.telemetry import PlantState
-
-STEP_SECONDS = 10.0
-"""How long a step takes in a plant that states no times."""
 
 
 class Case(NamedTuple):
@@ -59,20 +57,17 @@ def loads_of(live: LivePlant) -> list[str]:
     return loads
 
 
-def starved(seen: Observation) -> frozenset[str]:
-    """The running loads that lie behind an overload."""
-    return seen.live.loads.intersection(name for overload in seen.overloads for name in overload.starved)
-
-
-def served(seen: Observation, without: frozenset[str] = frozenset()) -> set[str]:
-    """The elements that run and the goals that are met, if these elements are not counted."""
-    return seen.live.goals.true_names(seen.running - without, seen.broken)
+def served(seen: Observation, running: frozenset[str]) -> set[str]:
+    """Those of these elements that lie behind no overload, and the goals that they meet."""
+    return seen.live.goals.true_names(
+        running.difference(*map(seen.flows.behind, seen.overloads)), seen.broken
+    )
 
 
 def follow(advisor: Advisor, case: Case) -> Course:
     drill = Drill(advisor, case)
     overloaded = drill.seen.overloaded
-    if not drill.has_nothing_to_do():
+    if not Problem.at_a_glance(drill.seen).is_settled():
         drill.switch(advisor.advise(drill.state))
     done = drill.clock
     drill.rest(case.stay - done)
@@ -98,16 +93,6 @@ class Drill:
         self.losses: list[tuple[float, frozenset[str]]] = []
         self._enter(self._protected(case.mode.strike(case.state)))
 
-    def has_nothing_to_do(self) -> bool:
-        """Whether no plan could do better, which spares the planner most cases."""
-        seen, goals = self.seen, self._live.goals
-        if any(seen.danger):
-            return False
-        wanting = goals.tier_of.keys() - seen.met
-        return not wanting or wanting.isdisjoint(
-            goals.met(self._live.supply.largest(unusable(seen)), seen.broken)
-        )
-
     def switch(self, advice: Advice) -> PlantState:
         """Automatic switches act at once, as far as they lead the plan. The rest wait for the operator."""
         steps, responded = self._adopt(advice), False
@@ -119,11 +104,13 @@ class Drill:
                 if self.state != before:
                     steps = self._adopt(self._advisor.advise(self.state, steps))
                 continue
-            self._wait(STEP_SECONDS if step.seconds is None else step.seconds)
+            seconds, before = self._live.seconds(action_of(step)), self.state
             if step.limit is not None or self._operates(step.component):
                 self.steps.append(steps.pop(0))
-                self._enter(self._live.after(self.state, [step]))
+                self._run_down(seconds)
+                self._enter(self._live.after(before, [step]))
             else:
+                self._wait(seconds)
                 self._enter(replace(self.state, locked=self.state.locked | {step.component}))
                 steps = self._adopt(self._advisor.advise(self.state))
         return self.state
@@ -154,9 +141,9 @@ class Drill:
 
     def _record(self) -> None:
         """An overload is borne while the operator works on it, but wins nothing back."""
-        lost = self._watched - served(self.seen)
+        lost = self._watched - self.seen.true_names
         if self.seen.overloaded:
-            short = self._watched - served(self.seen, starved(self.seen))
+            short = self._watched - served(self.seen, self.seen.running)
             before = self.losses[-1][1] if self.losses else self._case.lost
             lost |= short & before if self._switching else short
         self.losses.append((self.clock, lost))
@@ -167,10 +154,31 @@ class Drill:
         return switch not in self._case.stuck
 
     def _protected(self, state: PlantState) -> PlantState:
-        return state
+        """A breaker that fails to trip stays on, and leaves the fault to the next ones."""
+        while True:
+            protected = self._live.protect(state)
+            trips = sorted(protected.tripped - state.tripped)
+            stuck = next((switch for switch in trips if not self._operates(switch)), None)
+            if stuck is None:
+                return protected
+            state = replace(state, locked=state.locked | {stuck})
 
     def _wait(self, seconds: float) -> None:
-        self.clock += max(seconds, 0)
+        left = self._run_down(max(seconds, 0))
+        if self._live.borrows and 0 < left < math.inf and countdowns(self.seen):
+            self._enter(self._live.elapsed(self.state, left))
+
+    def _run_down(self, seconds: float) -> float:
+        """Moves the clock on, and the plant to the last thing that runs out. Returns the time since."""
+        while self._live.borrows:
+            lapse = min(countdowns(self.seen).values(), default=math.inf)
+            if lapse >= seconds:
+                break
+            self.clock += lapse
+            seconds -= lapse
+            self._enter(self._live.elapsed(self.state, lapse))
+        self.clock += seconds
+        return seconds
 
 
 @lru_cache(maxsize=1)

@@ -6,10 +6,10 @@ from weakref import WeakKeyDictionary
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.operated.course import served, starved
+from lineup_advisor.operated.course import served
 from lineup_advisor.operated.modes import component_modes, fault
 from lineup_advisor.operated.sweep import Sweep
-from lineup_advisor.outlook.what_if import unusable
+from lineup_advisor.planning.problem import Problem
 from lineup_models.telemetry import PlantState
 
 _GOAL_FIRST: "WeakKeyDictionary[Advisor, dict[str, Advisor]]" = WeakKeyDictionary()
@@ -37,19 +37,18 @@ def fault_points(
 def _lost_for_good(advisor: Advisor, case: tuple[str, tuple[str, ...]]) -> set[str]:
     name, goals = case
     live = advisor.live
-    state = fault(name).strike(PlantState())
+    state = live.protect(fault(name).strike(PlantState()))
 
     def kept(state: PlantState) -> set[str]:
         seen = live.observe(state)
-        return served(seen, starved(seen))
+        return served(seen, seen.lasting)
 
     doubtful = set(goals) - kept(state)
     if not doubtful:
         return doubtful
-    seen = live.observe(state)
-    lost = doubtful - live.goals.met(live.supply.largest(unusable(seen)), seen.broken)
+    attainable = Problem.at_a_glance(live.observe(state)).attainable_lastingly
     for goal in goals:
-        if goal in doubtful - lost:
+        if goal in doubtful & attainable:
             advisors = _GOAL_FIRST.setdefault(advisor, {})
             if goal not in advisors:
                 advisors[goal] = Advisor(advisor.compiled, goal=goal, budget=advisor.budget)

@@ -8,12 +8,13 @@ from concurrent.futures import Executor
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.operated.course import STEP_SECONDS, Case, follow, loads_of
+from lineup_advisor.operated.course import Case, follow, loads_of
 from lineup_advisor.operated.ledger import Ledger
 from lineup_advisor.operated.modes import Mode, can_fail, can_fault
 from lineup_advisor.operated.rates import YEAR, failure_rates
 from lineup_advisor.operated.sequences import Sequences
 from lineup_advisor.operated.sweep import Sweep
+from lineup_advisor.simulation.state import UNSTATED_SECONDS
 from lineup_models.errors import InputError
 from lineup_models.operated import Operated, OperatedStudy, Service
 from lineup_models.plant import Plant
@@ -142,8 +143,8 @@ def _assumptions(plant: Plant, loads: Sequence[str], unproven: int) -> Iterator[
         )
         yield (
             f"As operated, protection acts at once and the operator follows the advice, beginning {begins}. "
-            f"A step without stated seconds takes {STEP_SECONDS:g} s. An overload is borne until the steps "
-            "are done. The way back after a repair interrupts nothing."
+            f"A step without stated seconds takes {UNSTATED_SECONDS:g} s. An overload is borne until the "
+            "steps are done. The way back after a repair interrupts nothing."
         )
     faultable = can_fault(plant)
     unstated = [

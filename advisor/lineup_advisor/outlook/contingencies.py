@@ -9,7 +9,7 @@ from math import comb
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.operated.course import Case, Drill, served, starved
+from lineup_advisor.operated.course import Case, Drill, served
 from lineup_advisor.operated.modes import (
     Mode,
     can_fail,
@@ -65,7 +65,7 @@ def cases_of(plant: Plant, order: int, faults: bool) -> tuple[Iterator[Mode], in
 def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingency:
     """The outcome of one case. `timed` follows it through the operator's response and each step."""
     live, plant = advisor.live, advisor.live.plant
-    state = mode.strike(PlantState())
+    state = live.protect(mode.strike(PlantState()))
     before, advice = live.observe(state), advisor.advise(state)
     priorities = [name for tier in plant.tiers for name in tier]
     steps, seconds, outages = advice.steps, None, {}
@@ -78,7 +78,7 @@ def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingenc
     else:
         end = live.after(state, steps) if steps else state
     after = live.observe(end) if steps else before
-    goals, kept = [goal for goal in plant.goals if goal in live.goals.reported], served(after, starved(after))
+    goals, kept = [goal for goal in plant.goals if goal in live.goals.reported], served(after, after.lasting)
     return Contingency(
         failed=mode.failed,
         lost_before=tuple(name for name in priorities if name not in before.met),
