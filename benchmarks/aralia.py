@@ -89,9 +89,9 @@ def compare(folder, rows, cpu):
         wrong = list(mismatches(path, row, goal, report))
         matched &= not wrong
         stages = report.iterfind("information/performance/calculation-time/*")
-        table.append(
-            (in_process(path, cpu), sum(float(stage.text) for stage in stages), ours.seconds, theirs.seconds)
-        )
+        # SCRAM counts by the wall clock, which on a busy machine can exceed all its processor time.
+        own_count = min(sum(float(stage.text) for stage in stages), theirs.seconds)
+        table.append((in_process(path, cpu), own_count, ours.seconds, theirs.seconds))
         print(
             f"| {row['tree']} | {goal['unreliability']:.6g} | {row['minimal_cuts']} "
             f"| {'WRONG: ' + ', '.join(wrong) if wrong else 'match'} "

@@ -1,7 +1,7 @@
 """Goal expressions: their syntax tree and parser."""
 
 import re
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Callable, Container, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NoReturn, TypeAlias
 
@@ -70,15 +70,15 @@ def walk(expression: Expression) -> Iterator[Expression]:
             pending.extend(reversed(part.terms))
 
 
-def negating(definitions: Mapping[str, Expression]) -> frozenset[str]:
-    """The definitions that use `not`, directly or through another name."""
+def containing(definitions: Mapping[str, Expression], kind: Callable[[Expression], bool]) -> frozenset[str]:
+    """The definitions with a part of that kind, directly or through another name."""
     users: dict[str, list[str]] = {}
     pending = []
     for name, expression in definitions.items():
         for part in walk(expression):
             if isinstance(part, Name):
                 users.setdefault(part.name, []).append(name)
-            elif isinstance(part, Not):
+            elif kind(part):
                 pending.append(name)
     found = set()
     while pending:
@@ -86,6 +86,11 @@ def negating(definitions: Mapping[str, Expression]) -> frozenset[str]:
             found.add(name)
             pending.extend(users.get(name, ()))
     return frozenset(found)
+
+
+def negating(definitions: Mapping[str, Expression]) -> frozenset[str]:
+    """The definitions that use `not`, directly or through another name."""
+    return containing(definitions, lambda part: isinstance(part, Not))
 
 
 def quoted(name: str) -> str:

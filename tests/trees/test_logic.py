@@ -93,9 +93,9 @@ def test_the_bulk_export_gives_the_same(monkeypatch):
 
 def test_top_gates_built_in_arrays_give_the_same(monkeypatch):
     for name, value in {
-        "_FIRST": 1,
-        "_HEAT": 1,
-        "_FINAL": 5000,
+        "_TINY_TRIAL": 1,
+        "_SHORT_TRIAL": 1,
+        "_LONG_TRIAL": 5000,
         "_LARGE_PRODUCT": 0,
         "_SMALL_TERM": 0,
     }.items():
@@ -129,7 +129,7 @@ def test_no_temporary_folder_is_needed(monkeypatch, tmp_path):
 
 @pytest.mark.parametrize("budgets", [(100, 500_000, 500_000), (100, 200, 500_000), (100, 200, 300)])
 def test_each_round_of_trials_can_give_the_answer(monkeypatch, budgets):
-    for name, nodes in zip(("_FIRST", "_HEAT", "_FINAL"), budgets, strict=True):
+    for name, nodes in zip(("_TINY_TRIAL", "_SHORT_TRIAL", "_LONG_TRIAL"), budgets, strict=True):
         monkeypatch.setattr(logic_trials, name, nodes)
     assert_exact(tangle(45), some_states(45))
 

@@ -19,6 +19,8 @@ class _TooDeep(Exception):
 
 
 class Absorption:
+    """One derivation, with its nodes and the pairs that it has solved."""
+
     def __init__(self, diagram: Diagram, node_limit: int) -> None:
         self._diagram = diagram
         self._most_pairs = node_limit // _NODES_PER_PAIR

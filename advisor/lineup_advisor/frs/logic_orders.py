@@ -16,6 +16,8 @@ _DEEP = 30
 
 
 class Orders:
+    """The candidates for one module."""
+
     def __init__(self, circuit: Circuit, module: Module) -> None:
         self._module = module
         self._below = {gate: [literal >> 1 for literal in circuit.inputs[gate]] for gate in module.gates}

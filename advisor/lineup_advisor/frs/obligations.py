@@ -28,6 +28,8 @@ class Way(NamedTuple):
 
 
 class Obligations:
+    """All those of a plant: `of` each element, and the `ways` to meet each."""
+
     def __init__(self, plant: Plant) -> None:
         self._plant = plant
         network = _LastingNetwork(plant)

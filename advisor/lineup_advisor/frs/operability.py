@@ -20,8 +20,8 @@ from lineup_advisor.frs.engine import Allowance, Exists, at_least, joined, withi
 from lineup_advisor.frs.logic_arrays import as_arrays
 from lineup_advisor.frs.obligations import Obligation, Obligations, Way
 from lineup_advisor.frs.order import component_order
-from lineup_advisor.frs.terms import containing, contains, is_negation, is_wide_vote, names_in
-from lineup_models.expression import Expression, Healthy, Name
+from lineup_advisor.frs.terms import contains, is_negation, is_wide_vote, names_in
+from lineup_models.expression import Expression, Healthy, Name, containing
 from lineup_models.plant import Plant
 
 
@@ -63,7 +63,7 @@ class Operability:
         return self.variables - 1
 
     @cached_property
-    def taken_apart(self) -> set[str]:
+    def taken_apart(self) -> frozenset[str]:
         return containing(self.plant.definitions, _is_taken_apart)
 
     def diagram(self, goal: Expression, node_limit: int) -> Diagram:
@@ -77,6 +77,8 @@ class Operability:
 
 
 class _Derivation:
+    """One attempt, in one manager."""
+
     def __init__(self, variables: Operability, allowance: Allowance) -> None:
         self._plant, self._obligations = variables.plant, variables.obligations
         self._health, self._choice, self._stranded = variables.health, variables.choice, variables.stranded

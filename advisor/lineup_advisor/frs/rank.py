@@ -21,6 +21,8 @@ _HOPELESS = Fraction(10**18)
 
 
 class Rank:
+    """`weights` has each component's part in the rank; the lightest configuration is the first."""
+
     def __init__(self, plant: Plant) -> None:
         self._costs = _whole({name: _cost(part) for name, part in plant.components.items()})
         hazards = {name: _hazard(part) for name, part in plant.components.items()}

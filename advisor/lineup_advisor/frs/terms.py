@@ -1,6 +1,6 @@
 """Questions about goal expressions that need no diagram."""
 
-from collections.abc import Callable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterator, Set
 
 from lineup_models.expression import AtLeast, Expression, Healthy, Name, Not, quoted, walk
 
@@ -12,21 +12,6 @@ def names_in(expression: Expression) -> Iterator[str]:
 def contains(expression: Expression, kind: Callable[[Expression], bool], names: Set[str]) -> bool:
     """Whether it has a part of that kind, or one of the names."""
     return any(part.name in names if isinstance(part, Name) else kind(part) for part in walk(expression))
-
-
-def containing(definitions: Mapping[str, Expression], kind: Callable[[Expression], bool]) -> set[str]:
-    """The definitions with a part of that kind, directly or through another name."""
-    users: dict[str, list[str]] = {}
-    for name, expression in definitions.items():
-        for used in names_in(expression):
-            users.setdefault(used, []).append(name)
-    found: set[str] = set()
-    pending = [name for name, expression in definitions.items() if contains(expression, kind, found)]
-    while pending:
-        if (name := pending.pop()) not in found:
-            found.add(name)
-            pending += users.get(name, ())
-    return found
 
 
 def is_negation(part: Expression) -> bool:

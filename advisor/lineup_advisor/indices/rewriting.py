@@ -50,10 +50,10 @@ def with_causes(diagram: Diagram, cause_of: Mapping[str, str], node_limit: int) 
     if len(order) == len(diagram.variables):
         return diagram
 
-    def build(shop: Workshop) -> Iterator[BCDDFunction]:
-        variable = shop.variable
+    def build(named: NamedManager) -> Iterator[BCDDFunction]:
+        variable = named.variable
         healthy = {name: variable[name] & variable[cause_of.get(name, name)] for name in diagram.variables}
-        yield shop.rebuilt(diagram, healthy)
+        yield named.rebuilt(diagram, healthy)
 
     return derived(list(order), build, 4 * len(diagram.level), node_limit, "common causes")[0]
 
@@ -71,11 +71,11 @@ def side_by_side(diagrams: Sequence[Diagram], markers: Sequence[str], node_limit
                 order.insert(at, name)
                 at += 1
 
-    def build(shop: Workshop) -> Iterator[BCDDFunction]:
-        manager, variable = shop.manager, shop.variable
+    def build(named: NamedManager) -> Iterator[BCDDFunction]:
+        manager, variable = named.manager, named.variable
         whole = manager.false()
         for diagram, marker in zip(diagrams, markers, strict=True):
-            whole |= shop.rebuilt(diagram, variable) & variable[marker]
+            whole |= named.rebuilt(diagram, variable) & variable[marker]
         yield whole
 
     return derived(
@@ -88,8 +88,8 @@ def free_of_cuts(
 ) -> dict[str, Diagram]:
     """For each variable, the function that is false when a cut (a list of levels) with it is failed."""
 
-    def build(shop: Workshop) -> Iterator[BCDDFunction]:
-        manager, variable = shop.manager, shop.variable
+    def build(named: NamedManager) -> Iterator[BCDDFunction]:
+        manager, variable = named.manager, named.variable
         standing: list[list[BCDDFunction]] = [[] for _ in variables]
         for cut in cuts:
             stands = joined(operator.or_, (variable[variables[level]] for level in cut), manager.false())
@@ -100,7 +100,7 @@ def free_of_cuts(
     return dict(zip(variables, derived(variables, build, 50 * len(cuts), node_limit, "cuts"), strict=True))
 
 
-class Workshop:
+class NamedManager:
     """A manager with named variables."""
 
     def __init__(self, order: Sequence[str], allowance: Allowance) -> None:
@@ -122,7 +122,7 @@ class Workshop:
 
 def derived(
     order: Sequence[str],
-    build: Callable[[Workshop], Iterable[BCDDFunction]],
+    build: Callable[[NamedManager], Iterable[BCDDFunction]],
     expected: int,
     node_limit: int,
     what: str,
@@ -131,7 +131,7 @@ def derived(
 
     def work(allowance: Allowance) -> list[Diagram]:
         names = dict(enumerate(order))
-        return [flatten(function, names) for function in build(Workshop(order, allowance))]
+        return [flatten(function, names) for function in build(NamedManager(order, allowance))]
 
     try:
         return within_limit(work, node_limit, expected)

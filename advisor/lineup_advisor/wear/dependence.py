@@ -11,7 +11,7 @@ from oxidd.bcdd import BCDDFunction
 
 from lineup_advisor.frs.diagram import Diagram
 from lineup_advisor.indices.evaluation import Floats
-from lineup_advisor.indices.rewriting import Workshop, derived
+from lineup_advisor.indices.rewriting import NamedManager, derived
 
 
 def renewal(unit: str) -> str:
@@ -36,17 +36,17 @@ class Dependence:
         for name in diagram.variables:
             order += [*self.units[name], name, renewal(name)] if name in self.units else [name]
 
-        def build(shop: Workshop) -> Iterator[BCDDFunction]:
-            healthy = dict(shop.variable)
+        def build(named: NamedManager) -> Iterator[BCDDFunction]:
+            healthy = dict(named.variable)
             for units in self._groups.values():
                 earlier: list[BCDDFunction] = []
                 for unit in units:
-                    choices = [shop.variable[name] for name in self.units[unit]]
+                    choices = [named.variable[name] for name in self.units[unit]]
                     for other in reversed(earlier):
                         choices = list(map(other.ite, choices[::2], choices[1::2]))
                     earlier += choices
-                    healthy[unit] = choices[0] & shop.variable[unit] | shop.variable[renewal(unit)]
-            yield shop.rebuilt(diagram, healthy)
+                    healthy[unit] = choices[0] & named.variable[unit] | named.variable[renewal(unit)]
+            yield named.rebuilt(diagram, healthy)
 
         return derived(order, build, 8 * len(diagram.level), node_limit, "shared duties")[0]
 
