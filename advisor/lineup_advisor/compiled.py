@@ -5,6 +5,8 @@ Importing this module loads neither numpy nor OxiDD: advice with the fewest step
 
 from __future__ import annotations
 
+import math
+import time
 from collections.abc import Iterator, Set
 from functools import cached_property
 from itertools import chain, islice
@@ -29,6 +31,7 @@ NODE_LIMIT = 4_000_000
 LOGIC_NODE_LIMIT = 30_000_000
 """The same for a plant without links, such as a fault tree, whose nodes come much faster."""
 HIGHEST_NODE_LIMIT = 500_000_000
+_LEAST_SECONDS = 0.5
 _NODES_PER_SECOND = 200_000
 _LOGIC_NODES_PER_SECOND = 500_000
 
@@ -36,6 +39,10 @@ _WHAT: dict[Kind, str] = {
     "frs": "the FRS",
     "configurations": "the diagram of the minimal configurations",
     "cuts": "the diagram of the minimal cuts",
+}
+_SHORTAGES: dict[type[Exception], str] = {
+    MemoryError: "does not fit in memory; try with more of it",
+    TimeoutError: "was not derived in the time allowed; try more --seconds",
 }
 
 
@@ -53,11 +60,13 @@ class CompiledPlant:
         self.indices: dict[str, Any] | None = None
         """The analysis that was stored when the plant was compiled."""
         self.store = Store()
+        self._seconds = math.inf
 
     def allow(self, seconds: float) -> None:
-        """Lowers the node limit, so that a hopeless derivation is given up after about that long."""
+        """Gives up an FRS after that long. Lowers the node limit too: one operation cannot be stopped."""
+        self._seconds = max(seconds, _LEAST_SECONDS)
         pace = _NODES_PER_SECOND if self.plant.links else _LOGIC_NODES_PER_SECOND
-        self.node_limit = int(min(self.node_limit, max(pace * seconds, pace / 10)))
+        self.node_limit = int(min(self.node_limit, pace * self._seconds))
 
     def diagram(self, goal: str | Expression) -> Diagram:
         """The goal's FRS. Ideal components are among its variables."""
@@ -144,22 +153,25 @@ class CompiledPlant:
             try:
                 arrays = self._frs(goal, limit) if frs is None else self._minimal(kind, goal, frs, limit)
                 derived.arrays.setdefault(kind, arrays)
-            except (LimitError, MemoryError) as error:
+            except (LimitError, MemoryError, TimeoutError) as error:
                 derived.outgrown[kind] = limit
-                derived.out_of_memory = isinstance(error, MemoryError)
+                derived.shortage = next(
+                    (text for cause, text in _SHORTAGES.items() if isinstance(error, cause)), None
+                )
             self.store.trim()
         if kind not in derived.arrays:
-            raise LimitError(_outgrown(kind, goal, None if derived.out_of_memory else limit))
+            raise LimitError(_outgrown(kind, goal, limit, derived.shortage))
         return derived.arrays[kind]
 
     def _frs(self, goal: Expression, limit: int) -> Diagram:
+        until = time.monotonic() + self._seconds
         if not self.plant.links:
             from lineup_advisor.frs.deep_stack import on_deep_stack
             from lineup_advisor.frs.logic import logic_diagram
 
-            if diagram := on_deep_stack(lambda: logic_diagram(self.plant, goal, limit)):
+            if diagram := on_deep_stack(lambda: logic_diagram(self.plant, goal, limit, until)):
                 return diagram
-        return self._operability.diagram(goal, limit)
+        return self._operability.diagram(goal, limit, until)
 
     def _minimal(self, kind: Kind, goal: Expression, frs: Diagram, limit: int) -> Family:
         from lineup_advisor.frs.minimal import minimal_configurations, minimal_cuts
@@ -179,11 +191,8 @@ def _unpacked(kind: Kind, data: bytes) -> Diagram | Family:
     return unpack(Diagram, data) if kind == "frs" else unpack(Family, data)
 
 
-def _outgrown(kind: Kind, goal: Expression, limit: int | None) -> str:
+def _outgrown(kind: Kind, goal: Expression, limit: int, shortage: str | None) -> str:
     subject = f"'{goal.name}'" if isinstance(goal, Name) else "the expression"
-    if limit is None:
-        cause = "does not fit in memory; try with more of it"
-    else:
-        cause = f"outgrows the limit of {limit:,} nodes; try a higher --node-limit"
+    cause = shortage or f"outgrows the limit of {limit:,} nodes; try a higher --node-limit"
     instead = "a goal of fewer terms" if kind == "frs" else "'analyze --no-sets'"
     return f"{_WHAT[kind]} of {subject} {cause}, or {instead} (switching advice does not need it)"

@@ -1,5 +1,6 @@
 """Bounds hold the exact value, by each method, and are tight where they should be."""
 
+import itertools
 import math
 import random
 
@@ -9,9 +10,11 @@ from lineup_advisor.bounds import enumeration, pruning
 from lineup_advisor.bounds.search import Search
 from lineup_advisor.bounds.votes import narrow_by_votes
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.indices.analysis import analyze
+from lineup_advisor.frs import engine
 from lineup_advisor.indices.bounds import structural_bounds
 from lineup_advisor.indices.events import events_of
+from lineup_advisor.indices.study import Study
+from lineup_models.errors import LimitError
 from lineup_models.openpsa.reader import read_openpsa
 from lineup_models.plant import Plant
 from tests.brute_force import BruteForce
@@ -115,10 +118,20 @@ def test_common_causes_count(links):
 
 def test_the_mission_of_a_zonal_ship():
     compiled = CompiledPlant(ship_of(6))
-    exact = analyze(compiled, goals=["mission"], time=20, sets=False).goals["mission"]
+    study = Study(compiled, "mission")
+    exact = study.steady_state() | study.reliability(20)
     for key, (low, high) in structural_bounds(compiled, "mission", 20, PLENTY).items():
-        assert low <= getattr(exact, key) <= high < 1.01 * low
+        assert low <= exact[key] <= high < 1.01 * low
 
 
 def test_without_time_the_bounds_are_loose_but_true():
     assert structural_bounds(CompiledPlant(ship_of(4)), "mission", None, 0) == {"unavailability": (0, 1)}
+
+
+def test_a_derivation_is_given_up_when_its_time_has_passed(monkeypatch):
+    compiled = CompiledPlant(ship_of(4))
+    compiled.allow(60)
+    ticks = itertools.count(step=40)
+    monkeypatch.setattr(engine.time, "monotonic", lambda: next(ticks))
+    with pytest.raises(LimitError, match="not derived in the time allowed"):
+        compiled.diagram("mission")

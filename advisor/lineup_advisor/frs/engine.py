@@ -1,5 +1,6 @@
 """What the derivations need of OxiDD: safe calls, many-term operators and flat arrays."""
 
+import math
 import mmap
 import operator
 import os
@@ -33,20 +34,26 @@ class Allowance:
     """The room and the time for one attempt.
 
     When OxiDD's cache overflows, it repeats its work for hours and makes hardly a node. So processor time is
-    bounded too, at several times what that many nodes take.
+    bounded too, at several times what that many nodes take. `until` is the user's own limit, by
+    `time.monotonic`.
     """
 
-    def __init__(self, nodes: int) -> None:
+    def __init__(self, nodes: int, until: float = math.inf) -> None:
+        self._until = until
         self.nodes = nodes
         self.cache = min(2 * nodes, 1 << 25)
         self._deadline = time.thread_time() + 1 + nodes * _SECONDS_PER_NODE
 
     def check(self) -> None:
+        if time.monotonic() > self._until:
+            raise TimeoutError
         if time.thread_time() > self._deadline:
             raise DDMemoryError
 
 
-def within_limit(work: Callable[[Allowance], T], node_limit: int, expected: int) -> T:
+def within_limit(
+    work: Callable[[Allowance], T], node_limit: int, expected: int, until: float = math.inf
+) -> T:
     """Starts with room for `expected` nodes and then tries with more: a large cache is slow to set up."""
 
     def attempts() -> T:
@@ -56,7 +63,7 @@ def within_limit(work: Callable[[Allowance], T], node_limit: int, expected: int)
             while not _has_memory_for(nodes):
                 nodes //= 2
             with suppress(DDMemoryError):
-                return work(Allowance(nodes))
+                return work(Allowance(nodes, until))
             if nodes < wanted:
                 raise MemoryError
             if nodes == node_limit:

@@ -4,6 +4,8 @@ The formula is simplified and split into independent modules. Each module gets t
 does best in short trials, and the modules' diagrams are put together as arrays.
 """
 
+import math
+
 from oxidd.util import DDMemoryError
 
 from lineup_advisor.frs.diagram import Diagram
@@ -16,14 +18,16 @@ from lineup_models.expression import Expression
 from lineup_models.plant import Plant
 
 
-def logic_diagram(plant: Plant, expression: Expression, node_limit: int) -> Diagram | None:
+def logic_diagram(
+    plant: Plant, expression: Expression, node_limit: int, until: float = math.inf
+) -> Diagram | None:
     """None when the goal's names refer to each other in a cycle."""
     if (found := circuit_of(expression, plant.definitions)) is None:
         return None
     circuit, root = found
     root, modules = in_modules(circuit, root)
     parts = {0: constant(True)} | {node: single(name) for node, name in circuit.components.items()}
-    builder = Builder(circuit, node_limit)
+    builder = Builder(circuit, node_limit, until)
     fixed: dict[int, bool] = {}
     try:
         for module in modules:

@@ -43,7 +43,8 @@ class _Trial:
 class Builder:
     """Builds the modules of one circuit."""
 
-    def __init__(self, circuit: Circuit, node_limit: int) -> None:
+    def __init__(self, circuit: Circuit, node_limit: int, until: float) -> None:
+        self._until = until
         self._circuit = circuit
         self._node_limit = node_limit
         self._shared: BCDDManager | None = None
@@ -63,7 +64,9 @@ class Builder:
             nodes = min(nodes, self._node_limit)
             try:
                 diagram = (
-                    build(Allowance(nodes)) if nodes <= _TINY_TRIAL else within_limit(build, nodes, nodes)
+                    build(Allowance(nodes))
+                    if nodes <= _TINY_TRIAL
+                    else within_limit(build, nodes, nodes, self._until)
                 )
             except (DDMemoryError, LimitError):
                 return None

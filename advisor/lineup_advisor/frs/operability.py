@@ -66,11 +66,12 @@ class Operability:
     def taken_apart(self) -> frozenset[str]:
         return containing(self.plant.definitions, _is_taken_apart)
 
-    def diagram(self, goal: Expression, node_limit: int) -> Diagram:
+    def diagram(self, goal: Expression, node_limit: int, until: float) -> Diagram:
         numbered = within_limit(
             lambda allowance: as_arrays(_Derivation(self, allowance).frs(goal)),
             node_limit,
             expected=min(self.variables**2, 200 * self.variables),
+            until=until,
         )
         names = {str(number): name for name, number in self.health.items()}
         return replace(numbered, variables=tuple(names[number] for number in numbered.variables))

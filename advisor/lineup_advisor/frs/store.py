@@ -28,7 +28,8 @@ class Derived:
     """Read from a compiled file, and unpacked when first needed."""
     outgrown: dict[Kind, int] = field(default_factory=dict)
     """The highest node limit that was not enough."""
-    out_of_memory: bool = False
+    shortage: str | None = None
+    """What ran out, in words, where that was not the nodes."""
     leading: tuple[Configuration, ...] = ()
     """The first configurations in rank order."""
 
