@@ -1,4 +1,4 @@
-"""Telemetry to advice through Mosquitto, beside a bare MQTT echo; and a flood of telemetry.
+"""Telemetry to advice through Mosquitto, beside a bare MQTT echo; a flood of telemetry; and noisy loads.
 
 The broker, the daemon, the echo and this client are separate processes on loopback. Needs Linux.
 """
@@ -88,7 +88,7 @@ class Probe:
         self.until(lambda: answer in self.last)
         return 1000 * (self.last[answer][0] - began)
 
-    def report(self, reports: dict[str, dict[str, str]]) -> float:
+    def report(self, reports: dict[str, dict[str, Any]]) -> float:
         if len(reports) > 1:
             return self.round_trip(self.prefix + "state", {"components": reports}, "advice")
         ((name, report),) = reports.items()
@@ -116,7 +116,11 @@ def process(*command: object) -> Iterator[subprocess.Popen[bytes]]:
             running.terminate()
 
 
-def normal_reports(plant: Plant) -> dict[str, dict[str, str]]:
+def generators(plant: Plant) -> list[str]:
+    return [name for name, part in plant.elements.items() if name.startswith("GEN") and part.normally == "on"]
+
+
+def normal_reports(plant: Plant) -> dict[str, dict[str, Any]]:
     return {
         name: {"health": "ok"} | ({"position": part.normally} if part.switch else {})
         for name, part in plant.components.items()
@@ -131,33 +135,57 @@ def row(title: str, times: list[float], echoes: list[float]) -> str:
     return f"| {title} | {len(times)} | {median:.2f} | {tail:.2f} | {max(times):.2f} | {ratio:.1f} |"
 
 
-def latencies(probe: Probe, plant: Plant, singles: int, pairs: int, suffix: str) -> Iterator[str]:
-    chance, names = random.Random(1), list(plant.components)
-    echoes, foreseen, missed, double = [], [], [], []
-
-    def repair(failed: list[str]) -> None:
-        probe.report({name: {"health": "ok"} for name in failed})
-        if probe.document("advice")["steps"]:
-            raise SystemExit(f"the plant did not come back after {failed}")
-        probe.idle(PAUSE)
-
-    for name in chance.sample(names, min(singles, len(names))):
-        probe.idle(PAUSE)
-        echoes.append(probe.round_trip("echo/in", {"health": "failed"}, "echo/out"))
-        probe.idle(PAUSE)
-        taken = probe.report({name: {"health": "failed"}})
-        (missed if probe.searched else foreseen).append(taken)
-        repair([name])
-    drawn = chance.sample(names, 2 * pairs)  # Each once, or the daemon would see chatter.
-    for failed in map(list, zip(drawn[::2], drawn[1::2], strict=True)):
-        double.append(probe.report({name: {"health": "failed"} for name in failed}))
-        repair(failed)
+def latencies(probe: Probe, plant: Plant, trials: dict[str, list[list[str]]], suffix: str) -> Iterator[str]:
+    """Each trial fails some components at once. Then they are repaired, and the generators run again."""
+    running = {name: {"running": True} for name in generators(plant)}
+    probe.settle()
+    probe.report({name: report | running.get(name, {}) for name, report in normal_reports(plant).items()})
+    probe.settle()
+    echoes, times = [], dict[str, list[float]]()
+    for title, casualties in trials.items():
+        for failed in casualties:
+            probe.idle(PAUSE)
+            echoes.append(probe.round_trip("echo/in", {"health": "failed"}, "echo/out"))
+            probe.idle(PAUSE)
+            taken = probe.report({name: {"health": "failed"} for name in failed})
+            times.setdefault(f"{title}, {'searched' if probe.searched else 'foreseen'}", []).append(taken)
+            probe.report(running | {name: {"health": "ok"} | running.get(name, {}) for name in failed})
+            if probe.document("advice")["steps"]:
+                raise SystemExit(f"the plant did not come back after {failed}")
     yield row(f"Bare echo{suffix}", echoes, echoes)
-    yield row(f"Foreseen failure{suffix}", foreseen, echoes)
-    if missed:
-        yield row(f"Single failure, not foreseen{suffix}", missed, echoes)
-    if double:
-        yield row(f"Unforeseen: two failures at once{suffix}", double, echoes)
+    for title, taken_times in times.items():
+        yield row(title + suffix, taken_times, echoes)
+
+
+def noise(probe: Probe, plant: Plant, pid: int, seconds: int) -> Iterator[str]:
+    """Every load is measured once a second with 2% noise, on a sound plant and with an order standing."""
+    chance = random.Random(3)
+    demands = {name: part.demand["power"] for name, part in plant.elements.items() if part.demand}
+
+    def measure(rounds: int) -> set[str]:
+        """The orders that were seen meanwhile."""
+        orders, began = set(), time.monotonic()
+        for number, name in enumerate(list(demands) * rounds):
+            load = round(0.8 * demands[name] * chance.gauss(1, 0.02), 2)
+            probe.client.publish(f"{probe.prefix}state/{name}", json.dumps({"load": load}))
+            probe.idle(began + (number + 1) / len(demands) - time.monotonic())
+            orders.add(probe.last["advice"][1])
+        return {str([(step["component"], step["to"]) for step in json.loads(one)["steps"]]) for one in orders}
+
+    yield "| Plant | Loads | Seconds | Steps | Different orders | New advices | Daemon CPU | With workers |"
+    yield "|---|---|---|---|---|---|---|---|"
+    for title, failed in ("Sound", []), ("Two generators failed", generators(plant)[:2]):
+        probe.settle()
+        if failed:
+            probe.report({name: {"health": "failed"} for name in failed})
+        measure(seconds)  # The dead bands find their places, and the look-ahead and the outlook are made.
+        seq, own, whole = probe.document("advice")["seq"], cpu_seconds(pid), family_cpu_seconds(pid)
+        orders, advice = measure(seconds), probe.document("advice")
+        yield (
+            f"| {title} | {len(demands)} | {seconds} | {len(advice['steps'])} | {len(orders)} "
+            f"| {advice['seq'] - seq} | {(cpu_seconds(pid) - own) / seconds:.0%} "
+            f"| {(family_cpu_seconds(pid) - whole) / seconds:.0%} |"
+        )
 
 
 def megabytes(pid: int) -> float:
@@ -166,6 +194,11 @@ def megabytes(pid: int) -> float:
 
 def cpu_seconds(pid: int) -> float:
     return sum(map(int, Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13])) / 100
+
+
+def family_cpu_seconds(pid: int) -> float:
+    children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    return sum(cpu_seconds(int(member)) for member in (pid, *children))
 
 
 def flood(probe: Probe, plant: Plant, pid: int, rate: int, seconds: float) -> Iterator[str]:
@@ -211,50 +244,76 @@ def flood(probe: Probe, plant: Plant, pid: int, rate: int, seconds: float) -> It
     )
 
 
+@contextmanager
+def serving(server: Mosquitto, zones: int, journal: bool = False) -> Iterator[tuple[Probe, Plant, int]]:
+    document = zonal_ship(zones)
+    plant = Plant.model_validate(document)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "plant.json").write_text(json.dumps(document))
+        settings = {"heartbeat": 1, "broker": server.broker.url, "journal": "journal" if journal else None}
+        (folder / "settings.json").write_text(json.dumps(settings))
+        probe = Probe(server.port, plant.name)
+        probe.idle(0.1)  # What an earlier daemon left retained.
+        with process(LINEUP, "serve", folder / "plant.json", "--config", folder / "settings.json") as daemon:
+            yield probe, plant, daemon.pid
+        probe.client.disconnect()
+
+
+def show(lines: Iterator[str]) -> None:
+    for line in lines:
+        print(line, flush=True)
+
+
 def main() -> None:
+    parts = "latency", "large", "flood", "noise"
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="a small ship and a short flood")
+    parser.add_argument("--quick", action="store_true", help="small ships and short runs")
+    parser.add_argument("--only", choices=parts, action="append")
     parser.add_argument("--echo", type=int, metavar="PORT", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.echo:
         return asyncio.run(echo(options.echo))
 
-    document = zonal_ship(4 if options.quick else 12)
-    plant = Plant.model_validate(document)
-    print(f"{plant.name}: {len(plant.components)} components\n")
-    print("| Round trip | Trials | Median, ms | 99th percentile, ms | Slowest, ms | Median / echo |")
-    print("|---|---|---|---|---|---|")
+    wanted, chance = options.only or parts, random.Random(1)
+    zones, large, trials = (4, 8, 10) if options.quick else (12, 40, 60)
+
+    def drawn(names: list[str], at_once: int) -> list[list[str]]:
+        """Each component once, or the daemon would see chatter."""
+        order = chance.sample(names, len(names))
+        return [order[at : at + at_once] for at in range(0, len(order) - at_once + 1, at_once)][:trials]
+
     with ExitStack() as stack:
-        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        (folder / "plant.json").write_text(json.dumps(document))
-        (folder / "settings.json").write_text(json.dumps({"heartbeat": 1}))
-        server = Mosquitto(folder)
+        server = Mosquitto(Path(stack.enter_context(tempfile.TemporaryDirectory())))
         stack.callback(server.kill)
         asyncio.run(server.start())
         stack.enter_context(process(sys.executable, "-m", "benchmarks.daemon", "--echo", server.port))
-        probe = Probe(server.port, plant.name)
-        serve = (
-            LINEUP,
-            "serve",
-            folder / "plant.json",
-            "--broker",
-            server.broker.url,
-            "--config",
-            folder / "settings.json",
-        )
-        singles, pairs = (30, 5) if options.quick else (200, 100)
-        for journal in ((), ("--journal", folder / "journal.sqlite")):
-            with process(*serve, *journal) as daemon:
-                probe.settle()
-                probe.report(normal_reports(plant))
-                probe.settle()
-                for line in latencies(
-                    probe, plant, singles, 0 if journal else pairs, ", with a journal" if journal else ""
-                ):
-                    print(line, flush=True)
-                if journal:
-                    print("", *flood(probe, plant, daemon.pid, 5000, 4 if options.quick else 60), sep="\n")
-            probe.idle(0.2)
+        print("| Round trip | Trials | Median, ms | 99th percentile, ms | Slowest, ms | Median / echo |")
+        print("|---|---|---|---|---|---|")
+        for journal in (False, True) if "latency" in wanted else ():
+            with serving(server, zones, journal) as (probe, plant, _):
+                names = list(plant.components)
+                casualties = {
+                    "One failure": drawn(names, 1),
+                    "Two at once": [] if journal else drawn(names, 2),
+                }
+                show(latencies(probe, plant, casualties, f", {zones} zones{', with a journal' * journal}"))
+        if "large" in wanted:
+            with serving(server, large) as (probe, plant, _):
+                casualties = {
+                    "One generator": drawn(generators(plant), 1),
+                    "Two generators": drawn(generators(plant), 2),
+                    "Any two at once": drawn(list(plant.components), 2)[: trials // 2],
+                }
+                show(latencies(probe, plant, casualties, f", {large} zones"))
+        if "flood" in wanted:
+            with serving(server, zones, journal=True) as (probe, plant, pid):
+                print()
+                show(flood(probe, plant, pid, 5000, 4 if options.quick else 30))
+        if "noise" in wanted:
+            with serving(server, zones) as (probe, plant, pid):
+                print()
+                show(noise(probe, plant, pid, 4 if options.quick else 30))
     return None
 
 

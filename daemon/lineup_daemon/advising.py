@@ -4,7 +4,7 @@ import asyncio
 import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
 
@@ -12,8 +12,10 @@ from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.simulation.state import LivePlant
 from lineup_advisor.wear.live import Usage
 from lineup_daemon.foresight import Foreseen, Foresight, situation
+from lineup_daemon.history import settle
 from lineup_daemon.settings import Settings
 from lineup_daemon.tasks import first_of
+from lineup_daemon.work import NO_WORK, Work
 from lineup_daemon.worker import Worker
 from lineup_models.advice import Advice, Step
 from lineup_models.connection import backoff
@@ -24,6 +26,9 @@ from lineup_models.telemetry import PlantState
 _STARVED = 1.0
 """Seconds without advice after which advice that is already behind is better than none."""
 _IDLE = 0.05
+_QUIET_LOADS = 2.0
+"""Seconds that measured figures must hold still for the look-ahead to begin again."""
+_OUTLOOK_LASTS = 60.0
 _WARM_UP_AFTER = 2.0
 _NICENESS = 10
 BEHIND = "The plant changed while this advice was worked out. Newer advice follows: do not act on this one."
@@ -35,6 +40,7 @@ class Answer:
 
     state: PlantState
     previous: tuple[Step, ...]
+    work: Work
     result: Foreseen
     looked_up: bool = False
     behind: bool = False
@@ -43,9 +49,18 @@ class Answer:
     def advice(self) -> Advice:
         return self.result.advice()
 
+    def repeats(self, earlier: "Answer | None") -> bool:
+        """Whether only measured figures have changed since, and the advice has not."""
+        if earlier is None or self.result.packed != earlier.result.packed:
+            return False
+        unmeasured = replace(self.state, loads=earlier.state.loads, charges=earlier.state.charges)
+        return self.state != unmeasured and situation(unmeasured) == situation(earlier.state)
+
 
 class Listener(Protocol):
-    def advised(self, answer: Answer) -> None: ...
+    """Where the results go."""
+
+    def advised(self, answer: Answer, repeats: bool) -> None: ...
     def foresaw(self, outlook: Outlook) -> None: ...
     def alarm(self, subject: str, text: str | None) -> None: ...
 
@@ -57,10 +72,12 @@ class Advising:
         self.live = LivePlant(compiled.plant)
         self.answer: Answer | None = None
         self.planning = True
+        self.work = NO_WORK
+        """It counts from the next `update`."""
         self.foreseen = 0
         self.looking_ahead = False
         self._settings, self._listener = settings, listener
-        self._foresight = Foresight(compiled.plant)
+        self._foresight = Foresight(self.live)
         setup = Worker.pack("", compiled, settings.policy, settings.goal, settings.budget)
         self._urgent, self._ahead, self._far = (
             Worker(setup),
@@ -70,7 +87,9 @@ class Advising:
         # Under `ranked` the first advice derives diagrams, which takes as long as it takes.
         self._timeout = 30 + 10 * settings.budget if settings.policy == "fewest" else None
         self._unsettled = self._state = PlantState()
-        self._waiting_since = time.monotonic()
+        self._waiting_since = self._outlook_began = time.monotonic()
+        self._standing: Answer | None = None
+        """The first of the answers that have come out alike since."""
         self._to_plan, self._to_look_ahead, self._to_foresee = (asyncio.Event() for _ in range(3))
 
     async def check(self) -> None:
@@ -87,7 +106,7 @@ class Advising:
 
     def retire(self) -> None:
         """Whatever is still being worked out is for a plant that is no longer in service."""
-        self.answer, self.planning = None, False
+        self.answer, self._standing, self.planning = None, None, False
 
     async def close(self) -> None:
         await asyncio.gather(self._urgent.close(), self._ahead.close(), self._far.close())
@@ -96,11 +115,11 @@ class Advising:
         """Takes the state after one change and returns it settled. Advice follows, at once if foreseen."""
         previous = self._previous
         self._unsettled = state
-        if found := self._foresight.recall(situation(state, previous)):
+        if found := self._foresight.recall(situation(state, previous, self.work)):
             self._state = found.settle(state)
-            self._issue(Answer(self._state, previous, found, looked_up=True))
+            self._issue(Answer(self._state, previous, self.work, found, looked_up=True))
             return self._state
-        self._state = self.live.settle(state)
+        self._state = settle(self.live, state)
         if not self.planning:
             self.planning, self._waiting_since = True, time.monotonic()
         self.foreseen = 0
@@ -108,7 +127,9 @@ class Advising:
         return self._state
 
     async def what_if(self, state: PlantState) -> Advice:
-        advice: Advice = await self._ahead.call("advise", state, self._previous, timeout=self._timeout)
+        advice: Advice = await self._ahead.call(
+            "advise", state, self._previous, NO_WORK, timeout=self._timeout
+        )
         return advice
 
     def renew_outlook(self) -> None:
@@ -116,14 +137,17 @@ class Advising:
 
     @property
     def _previous(self) -> tuple[Step, ...]:
-        return self.answer.advice.steps if self.answer else ()
+        return self.answer.result.steps if self.answer and self.answer.work == self.work else ()
 
     def _issue(self, answer: Answer) -> None:
+        repeats = answer.repeats(self.answer)
+        self._standing = self._standing if repeats else answer
         self.answer, self.planning, self._waiting_since = answer, answer.behind, time.monotonic()
         self.foreseen, self.looking_ahead = 0, self._settings.look_ahead
-        self._listener.advised(answer)
+        self._listener.advised(answer, repeats)
         self._to_look_ahead.set()
-        self._to_foresee.set()
+        if not repeats or self._waiting_since - self._outlook_began > _OUTLOOK_LASTS:
+            self._to_foresee.set()
 
     def _stands(self, answer: Answer | None) -> bool:
         return self.answer is answer and not self.planning
@@ -142,9 +166,11 @@ class Advising:
             self._to_plan.clear()
             if not self.planning:
                 continue
-            unsettled, state, previous = self._unsettled, self._state, self._previous
+            unsettled, state, previous, work = self._unsettled, self._state, self._previous, self.work
             try:
-                result: Foreseen = await self._urgent.call("plan", state, previous, timeout=self._timeout)
+                result: Foreseen = await self._urgent.call(
+                    "plan", state, previous, work, timeout=self._timeout
+                )
             except LineupError as error:
                 if self.planning:
                     self._listener.alarm("planning", f"No advice can be worked out: {error}")
@@ -154,33 +180,39 @@ class Advising:
                 continue
             pauses = backoff()
             self._listener.alarm("planning", None)
-            if self.planning and situation(state) == situation(self._state):
-                self._issue(Answer(state, previous, result))
+            if self.planning and situation(state, (), work) == situation(self._state, (), self.work):
+                self._issue(Answer(state, previous, work, result))
             elif self.planning and time.monotonic() - self._waiting_since > _STARVED:
                 advice = result.advice()
                 marked = advice.model_copy(update={"behind": True, "warnings": (BEHIND, *advice.warnings)})
-                self._issue(Answer(state, previous, Foreseen.of(marked), behind=True))
+                self._issue(Answer(state, previous, work, Foreseen.of(marked), behind=True))
             if self._settings.look_ahead:
-                self._foresight.keep(situation(unsettled, previous), result.settling(unsettled, state))
+                self._foresight.keep(situation(unsettled, previous, work), result.leading(unsettled, state))
 
-    async def _when_idle(self, wake: asyncio.Event) -> Answer:
+    async def _when_idle(self, wake: asyncio.Event, after_repeats: float) -> Answer:
+        await wake.wait()
         while True:
-            await wake.wait()
-            wake.clear()
             answer = self.answer
-            await asyncio.sleep(_IDLE)
+            await asyncio.sleep(_IDLE if answer is self._standing else after_repeats)
             if answer and self._stands(answer):
                 wake.clear()
                 return answer
 
     async def _look_ahead(self) -> None:
         while True:
-            answer = await self._when_idle(self._to_look_ahead)
-            steps = answer.advice.steps
-            for state in self._foresight.next_events(answer.state, steps):
-                if not self._foresight.recall(key := situation(state, steps)):
+            answer = await self._when_idle(self._to_look_ahead, _QUIET_LOADS)
+            steps, work = answer.result.steps, answer.work
+            # On borrowed time no state comes twice.
+            events = (
+                () if answer.advice.borrowed_now else self._foresight.next_events(answer.state, steps, work)
+            )
+            for state in events:
+                key = situation(state, steps, work)
+                if not self._foresight.recall(key):
                     try:
-                        foreseen = await self._ahead.call("foresee", state, steps, timeout=self._timeout)
+                        foreseen = await self._ahead.call(
+                            "foresee", state, steps, work, timeout=self._timeout
+                        )
                         self._foresight.keep(key, foreseen)
                     except LineupError:
                         await asyncio.sleep(1)  # Nothing is lost: the event is planned when it comes.
@@ -194,12 +226,15 @@ class Advising:
     async def _give_outlooks(self, usage: Callable[[], Mapping[str, Usage]]) -> None:
         pauses = backoff(60)
         while True:
-            answer = await self._when_idle(self._to_foresee)
+            answer = await self._when_idle(self._to_foresee, _IDLE)
+            standing, self._outlook_began = self._standing, time.monotonic()
             try:
                 await self._far.call("begin_outlook", answer.state, answer.advice, usage())
                 shown = None
-                while self._stands(answer) and (outlook := await self._far.call("further_outlook", 0.25)):
-                    if self._stands(answer) and outlook != shown:
+                while self._standing is standing and (
+                    outlook := await self._far.call("further_outlook", 0.25)
+                ):
+                    if self._standing is standing and outlook != shown:
                         self._listener.foresaw(shown := outlook)
                 pauses = backoff(60)
             except LineupError as error:

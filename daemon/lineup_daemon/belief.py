@@ -1,58 +1,19 @@
 """What a component's signals add up to. Where they disagree or are in doubt, the cautious value counts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from lineup_daemon.ingest.caution import UNKNOWN, cautious
 from lineup_daemon.ingest.signal import Signal
-from lineup_models.fields import Position, ReportedPosition
+from lineup_daemon.record import Record
+from lineup_models.fields import ReportedPosition
 from lineup_models.plant import Component
-from lineup_models.reports import MEASURED
+from lineup_models.reports import MEASURED, said
 from lineup_models.telemetry import Health
-
-NATIVE = "its report"
-HAND = "the report by hand"
-TRIP = "its trip"
-"""The origins of the signals that no entry of the settings describes."""
-
-
-@dataclass(slots=True)
-class Record:
-    """All that has been said of one component. The journal keeps it."""
-
-    signals: dict[str, dict[str, Signal]] = field(default_factory=dict)
-    """By key and origin."""
-    heard: float | None = None
-    silent: bool = False
-    """Its `max_age` has passed. No restart and no clock takes that back."""
-    position: Position | None = None
-    """The last that was reported, to count switchings by."""
-    opened_unasked: bool = False
-    stopped: float | None = None
-    """When it last stopped running."""
-    tag: str | None = None
-    hours: float = 0
-    switchings: int = 0
-
-    def value(self, key: str) -> Any:
-        value = None
-        for signal in self.signals.get(key, {}).values():
-            if not signal.overruled:
-                value = cautious(key, value, signal.believed(key))
-        return value
-
-    def figure(self, key: str) -> float | None:
-        """The last good value of a measured key."""
-        value = self.value(key)
-        return None if value == UNKNOWN else value
-
-    def doubted(self, key: str) -> bool:
-        return any(signal.doubt and not signal.overruled for signal in self.signals.get(key, {}).values())
 
 
 class Belief(NamedTuple):
-    """The fields up to `charge` are the keys of a report."""
+    """The fields up to `limit` are the keys of a report."""
 
     health: Health
     position: ReportedPosition | None
@@ -62,7 +23,6 @@ class Belief(NamedTuple):
     fault_passed: bool | None = None
     load: float | None = None
     limit: float | None = None
-    charge: float | None = None
     opened_unasked: bool = False
     reported: bool = False
     chattering: bool = False
@@ -72,14 +32,19 @@ class Belief(NamedTuple):
     """That is because of a report with an old time."""
 
 
-def believe(component: Component, record: Record, held: Mapping[str, Any], unwatched: str | None) -> Belief:
-    """Without its measured figures. `held` is what chatters; `unwatched` says why no report can come."""
+def believe(component: Component, record: Record, held: Mapping[str, Any]) -> Belief:
+    """Without its measured figures. `held` is what chatters."""
+    unwatched = None
+    if record.silent:
+        unwatched = f"silent for more than {component.max_age:g} s"
+    elif record.lost:
+        unwatched = f"no good value from {min(record.lost)}"
     values: dict[str, Any] = {}
     doubts, late = [unwatched] if unwatched else [], False
-    for key, signals in record.signals.items():
+    for key in record.signals:
         if key not in MEASURED:
             values[key] = cautious(key, record.value(key), held.get(key))
-            current = {origin: signal for origin, signal in signals.items() if not signal.overruled}
+            current = record.current(key)
             doubts += _doubts(key, current)
             late |= any(_is_late(key, signal) for signal in current.values())
 
@@ -128,7 +93,3 @@ def _doubts(key: str, signals: Mapping[str, Signal]) -> list[str]:
 def _is_late(key: str, signal: Signal) -> bool:
     rival = signal.rival
     return bool(rival and not rival.retained and cautious(key, signal.value, rival.value) != signal.value)
-
-
-def said(value: object) -> str:
-    return f"{value:g}" if isinstance(value, float) else str(value).lower()

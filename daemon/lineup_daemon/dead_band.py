@@ -1,16 +1,40 @@
 """Keeps noise in measured figures away from the plan, and always errs on the safe side."""
 
 _CHARGE_BAND = 0.02
+_WINDOW = 10.0
 
 
-def banded_load(measured: float, held: float | None, demand: float, band: float) -> float:
-    """Never below the measured load. It rises at once, and falls only when it is well above it."""
-    margin = band * max(measured, demand / 2)
-    if held is not None and measured <= held <= measured + 3 * margin:
-        return held
-    rounded = float(f"{measured + margin:.4g}")
-    # Well within its stated demand, a load must not look larger than if it were not measured at all.
-    return max(measured, min(rounded, demand) if measured <= demand else rounded)
+class LoadBand:
+    """The figure to plan with for one load. It is never below the reading, and it changes seldom."""
+
+    def __init__(self, demand: float, band: float, now: float) -> None:
+        self.held: float | None = None
+        self._demand, self._band = demand, band
+        self._peak, self._since = 0.0, now
+        self._learning = True
+
+    def take(self, measured: float, now: float) -> float:
+        """It rises at once. It falls at once by a large step, else to the peak of a whole window."""
+        self._peak = max(self._peak, measured)
+        if self.held is None or measured > self.held or self.held > measured + 8 * self._margin(measured):
+            self.held, self._peak, self._since = self._rounded(measured), measured, now
+        elif self.is_due(now):
+            # One reading may be a low one, so the first window's peak is a better start.
+            if self._learning or self.held > self._peak + 2 * self._margin(self._peak):
+                self.held = self._rounded(self._peak)
+            self._peak, self._since, self._learning = measured, now, False
+        return self.held
+
+    def is_due(self, now: float) -> bool:
+        return now - self._since >= _WINDOW
+
+    def _margin(self, load: float) -> float:
+        return self._band * max(load, self._demand / 2)
+
+    def _rounded(self, load: float) -> float:
+        rounded = float(f"{load + self._margin(load):.4g}")
+        # Within its stated demand, a load must not look larger than if it were not measured at all.
+        return max(load, min(rounded, self._demand) if load <= self._demand else rounded)
 
 
 def banded_charge(measured: float, held: float | None) -> float:

@@ -4,14 +4,17 @@ import zlib
 from collections import OrderedDict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import fields, replace
+from itertools import combinations, islice
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from lineup_advisor.simulation.state import LivePlant
+from lineup_daemon.work import NO_WORK, Work
 from lineup_models.advice import Advice, Step
-from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState, Report
 
-_BEARING = attrgetter(*(part.name for part in fields(PlantState) if part.name != "reported"))
+_PARTS = [part.name for part in fields(PlantState) if part.name != "reported"]
+_BEARING = attrgetter(*_PARTS)
 
 
 class Foreseen(NamedTuple):
@@ -20,24 +23,25 @@ class Foreseen(NamedTuple):
     packed: bytes
     summary: str
     proven_best: bool
-    puts_off: frozenset[str]
-    started_or_stopped: frozenset[str] | None = None
-    """What settling changes in the state that it is for."""
+    steps: tuple[Step, ...]
+    settling: dict[str, frozenset[Any]] | None = None
+    """What goes into or out of each part of the state that it is for, as that settles."""
 
     @classmethod
     def of(cls, advice: Advice) -> "Foreseen":
         body = advice.model_dump_json(exclude={"seq", "ts", "assumed"}).encode()
-        puts_off = frozenset(step.component for step in advice.steps if step.to == "off")
-        return cls(zlib.compress(body, 1), summary(advice), advice.proven_best, puts_off)
+        return cls(zlib.compress(body, 1), summary(advice), advice.proven_best, advice.steps)
 
-    def settling(self, state: PlantState, settled: PlantState) -> "Foreseen":
-        if state.running is None or settled.running is None:
+    def leading(self, state: PlantState, settled: PlantState) -> "Foreseen":
+        if state.running is None:
             return self
-        return self._replace(started_or_stopped=state.running ^ settled.running)
+        pairs = zip(_PARTS, _BEARING(state), _BEARING(settled), strict=True)
+        return self._replace(settling={part: was ^ now for part, was, now in pairs if was != now})
 
     def settle(self, state: PlantState) -> PlantState:
-        assert state.running is not None and self.started_or_stopped is not None
-        return replace(state, running=state.running ^ self.started_or_stopped)
+        assert self.settling is not None
+        parts: dict[str, Any] = {part: getattr(state, part) ^ flips for part, flips in self.settling.items()}
+        return replace(state, **parts)
 
     def advice(self) -> Advice:
         return Advice.model_validate_json(zlib.decompress(self.packed))
@@ -58,17 +62,26 @@ def summary(advice: Advice) -> str:
     return ". ".join(filter(None, (advice.status.replace("_", " "), steps, lost)))
 
 
-def situation(state: PlantState, previous: Sequence[Step] = ()) -> Hashable:
+def situation(state: PlantState, previous: Sequence[Step] = (), work: Work = NO_WORK) -> Hashable:
     """All that advice depends on. What has been reported only fills in `assumed`."""
-    return _BEARING(state), tuple((step.component, step.to) for step in previous)
+    return _BEARING(state), tuple((step.component, step.to, step.limit) for step in previous), work
+
+
+def report_of(step: Step) -> Report:
+    """What the plant reports when the step is taken."""
+    return Report(position=step.to) if step.limit is None else Report(limit=step.limit)
 
 
 class Foresight:
     """Keyed by the state as an event leaves it, before it settles, so that a look-up saves that work too."""
 
-    def __init__(self, plant: Plant) -> None:
-        self._plant = plant
-        self._room = 2 * len(plant.components) + 256
+    def __init__(self, live: LivePlant) -> None:
+        self._plant = plant = live.plant
+        self._machines = live.machines
+        self._generators = [
+            name for name in plant.elements if name in live.machines and plant.elements[name].source
+        ]
+        self._room = 3 * len(plant.components) + 256
         self._known: OrderedDict[Hashable, Foreseen] = OrderedDict()
         # Running machines fail before cables do, and what is off hardly fails at all.
         self._likeliest = sorted(
@@ -87,17 +100,22 @@ class Foresight:
 
     def keep(self, key: Hashable, foreseen: Foreseen) -> None:
         # A search that was cut short might end otherwise on another run.
-        if foreseen.proven_best and foreseen.started_or_stopped is not None:
+        if foreseen.proven_best and foreseen.settling is not None:
             self._known[key] = foreseen
             if len(self._known) > self._room:
                 self._known.popitem(last=False)
 
-    def next_events(self, state: PlantState, steps: Sequence[Step]) -> Iterator[PlantState]:
-        """The next step, each repair and each single failure."""
-        broken = state.failed | state.faulted
-        events = [(step.component, Report(position=step.to)) for step in steps[:1]]
-        events += [(name, Report(health="ok")) for name in sorted(broken)]
-        failure = Report(health="failed")
-        events += [(name, failure) for name in self._likeliest if name not in broken]
-        for name, report in events:
-            yield state.updated(self._plant, {name: report})
+    def next_events(self, state: PlantState, steps: Sequence[Step], work: Work) -> Iterator[PlantState]:
+        """The next step; and outside planned work each repair, each failure, and pairs of generators."""
+        for step in steps[:1]:
+            after = state.updated(self._plant, {step.component: report_of(step)})
+            yield replace(after, restarted=after.restarted & self._machines)
+        if work != NO_WORK:
+            return
+        broken, failure = state.failed | state.faulted, Report(health="failed")
+        for name in sorted(broken):
+            yield state.updated(self._plant, {name: Report(health="ok")})
+        singles = [(name,) for name in self._likeliest if name not in broken]
+        running = [name for name in self._generators if name in (state.running or ())]
+        for names in (*singles, *islice(combinations(running, 2), len(singles))):
+            yield state.updated(self._plant, dict.fromkeys(names, failure))

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.foresight import Foreseen
+from lineup_daemon.history import settle
+from lineup_daemon.work import Work
 from lineup_models.advice import Advice, Policy, Step
 from lineup_models.outlook import Outlook
 from lineup_models.telemetry import PlantState
@@ -17,6 +19,8 @@ if TYPE_CHECKING:
 
 
 class Jobs:
+    """Each method is a call that `Worker` can make."""
+
     def __init__(self, compiled: CompiledPlant, policy: Policy, goal: str | None, budget: float) -> None:
         self._advisor = Advisor(compiled, policy=policy, goal=goal, budget=budget)
         self._outlooks: Iterator[Outlook] = iter(())
@@ -29,15 +33,15 @@ class Jobs:
         import_module("lineup_advisor.planning.methods.solver")
         import_module("highspy")
 
-    def advise(self, state: PlantState, previous: Sequence[Step]) -> Advice:
-        return self._advisor.advise(state, previous)
+    def advise(self, state: PlantState, previous: Sequence[Step], work: Work) -> Advice:
+        return self._advisor.advise(state, previous, restore=work.restore, isolate=work.isolate)
 
-    def plan(self, state: PlantState, previous: Sequence[Step]) -> Foreseen:
-        return Foreseen.of(self.advise(state, previous))
+    def plan(self, state: PlantState, previous: Sequence[Step], work: Work) -> Foreseen:
+        return Foreseen.of(self.advise(state, previous, work))
 
-    def foresee(self, state: PlantState, previous: Sequence[Step]) -> Foreseen:
-        settled = self._advisor.live.settle(state)
-        return self.plan(settled, previous).settling(state, settled)
+    def foresee(self, state: PlantState, previous: Sequence[Step], work: Work) -> Foreseen:
+        settled = settle(self._advisor.live, state)
+        return self.plan(settled, previous, work).leading(state, settled)
 
     def begin_outlook(self, state: PlantState, advice: Advice, ages: Mapping[str, "Usage"]) -> None:
         from lineup_advisor.outlook.outlook import outlooks  # Only one worker needs all that it loads.

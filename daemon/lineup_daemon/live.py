@@ -15,17 +15,21 @@ from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.advising import Advising, Answer
 from lineup_daemon.events import EventLog, Severity
 from lineup_daemon.foresight import situation
+from lineup_daemon.history import Countdown
 from lineup_daemon.ingest.intake import Intake
 from lineup_daemon.ingest.payloads import Drops
 from lineup_daemon.ingest.sources import source_alarms
+from lineup_daemon.ledger import steady_time
 from lineup_daemon.outbox import Outbox
 from lineup_daemon.recorder import Memory, Recorder, plant_document
 from lineup_daemon.settings import Settings
 from lineup_daemon.tracker import Change, Tracker
 from lineup_daemon.usage import UsageMeter
 from lineup_daemon.view import view_of
+from lineup_daemon.work import NO_WORK, Work, casualty_among
 from lineup_models.messages import Description, Events, Request, Source, Status, Topics
 from lineup_models.outlook import Outlook
+from lineup_models.telemetry import PlantState
 from lineup_models.text import listed, printable
 
 log = logging.getLogger("lineup")
@@ -72,7 +76,9 @@ class LiveState:
         self.advising = Advising(compiled, settings, self)
         self.tracker = Tracker(compiled.plant, settings)
         self.tracker.adopt(self.intake.decoders.digests)
+        self.tracker.machines = self.advising.live.machines
         self.meter = UsageMeter(self.tracker, frozenset())
+        self._countdown = Countdown(self.advising.live, steady_time())
 
         self.synchronised = False
         """False while the broker's retained set is arriving, or the broker is away."""
@@ -99,14 +105,11 @@ class LiveState:
 
     def replace_plant(self, settings: Settings, intake: Intake, advising: Advising) -> None:
         self.meter.count()
-        old = self.tracker
-        stopped = (
-            None if old.state.running is None else frozenset(old.plant.elements.keys() - old.state.running)
-        )
+        memory = Memory.of(self.tracker, self._countdown.since, self.advising.work)
         self.settings, self.intake, self.advising = settings, intake, advising
         self.synchronised, self._outlook, self._assumed = False, None, (None, b"")
         self._listening = None
-        self._track(Memory(old.records, stopped))
+        self._track(memory)
 
     def _track(self, memory: Memory) -> None:
         plant = self.advising.live.plant
@@ -115,10 +118,13 @@ class LiveState:
             self.notice("alarm", text)
         self._late.clear()
         self._note_late(self.tracker.commit())  # These are no news.
-        if memory.stopped is not None:
-            self.tracker.state = replace(
-                self.tracker.state, running=frozenset(plant.elements) - memory.stopped
-            )
+        self.tracker.state = memory.restored(plant, self.tracker.state)
+        self.tracker.machines = self.advising.live.machines
+        self._countdown = Countdown(self.advising.live, memory.since or steady_time())
+        self.advising.work = memory.work
+        if not plant.components.keys() >= set(memory.work.isolate):
+            self.advising.work = NO_WORK
+            self.notice("alarm", f"The changed plant ends {memory.work.title}")
         self.meter = UsageMeter(self.tracker, memory.records.keys())
         self.meter.review(None if memory.records else self.events)
         self._unadvised = True
@@ -132,23 +138,72 @@ class LiveState:
         """Makes one change of state of all that has been reported since the last."""
         if not self.synchronised:
             return
-        before = self.tracker.state
-        changes = self.tracker.commit()
-        if self.tracker.state is before and not self._unadvised:
+        tracker, before = self.tracker, self.tracker.state
+        changes = tracker.commit()
+        if tracker.state is before and not self._unadvised:
             return
+        if self.advising.work != NO_WORK:
+            casualty = casualty_among(
+                changes, self.advising.work, before.running or frozenset(), tracker.asked_off
+            )
+            if casualty:
+                changes += self._take_over(f"the casualty to {casualty}")
         if self.recorder:
-            self.recorder.changed(self.tracker.plant, changes)
-        if self._unadvised or situation(before) != situation(self.tracker.state):
-            was_planning, self._unadvised = self.advising.planning, False
-            if not was_planning:
-                self._changed = time.monotonic()
-            self.tracker.settled(self.advising.update(self.tracker.state))
-            if self.advising.planning and not was_planning:
-                self.publish_status()
-        self.events.add_changes(self.tracker.plant, changes)
+            self.recorder.changed(tracker.plant, changes)
+        if self._unadvised or situation(before) != situation(tracker.state):
+            if tracker.state.loads != before.loads:
+                changes += self._weigh_overload(before)
+            self._advise(before)
+        self.events.add_changes(tracker.plant, changes)
         self._note_late(changes)
         self.save()
         self.view_due.set()
+
+    def _advise(self, before: PlantState) -> None:
+        was_planning, self._unadvised = self.advising.planning, False
+        if not was_planning:
+            self._changed = time.monotonic()
+        state = self._countdown.advanced(before, self.tracker.state, steady_time())
+        self.tracker.settled(self.advising.update(state))
+        if self.advising.planning and not was_planning:
+            self.publish_status()
+
+    def count_down(self) -> None:
+        """Plans again when borrowed time has run out, and now and then while it runs."""
+        if self._countdown.is_due(self.tracker.state, steady_time()):
+            self.plan_again()
+
+    def plan_again(self) -> None:
+        self._unadvised = True
+        self.fold()
+
+    def _weigh_overload(self, before: PlantState) -> list[Change]:
+        """The dead band alone must not start an order. A real overload is a casualty like any other."""
+        live, tracker = self.advising.live, self.tracker
+        only_loads = situation(replace(tracker.state, loads=before.loads)) == situation(before)
+        if not only_loads or not live.observe(tracker.state).overloaded:
+            return []
+        exact = tracker.exact_loads()
+        if live.observe(replace(tracker.state, loads=frozenset(exact.items()))).overloaded:
+            return self._take_over("an overload") if self.advising.work != NO_WORK else []
+        if self.advising.answer and not self.advising.answer.result.steps:
+            tracker.hold_loads(exact)
+        return []
+
+    def set_work(self, work: Work) -> None:
+        self.advising.work = work
+        self.plan_again()
+
+    def _take_over(self, casualty: str) -> list[Change]:
+        """Someone may be at work behind a finished isolation, so no order for the casualty may undo it."""
+        work, answer, self.advising.work = self.advising.work, self.advising.answer, NO_WORK
+        self._unadvised, text = True, f"The order for {casualty} takes over from {work.title}"
+        if answer and answer.work == work and not answer.result.steps and answer.advice.isolation_points:
+            for name in answer.advice.isolation_points:
+                self.tracker.tag(name, self.tracker.records[name].tag or f"for {work.title}")
+            text += ", whose points stay tagged out"
+        self.notice("alarm", text)
+        return self.tracker.commit()
 
     def _note_late(self, changes: Sequence[Change]) -> None:
         for name, _, new in changes:
@@ -177,11 +232,28 @@ class LiveState:
         if self._sources != before:
             self.publish_status()
 
-    def advised(self, answer: Answer) -> None:
+    def advised(self, answer: Answer, repeats: bool) -> None:
         self.latencies["look_up" if answer.looked_up else "search"].add(time.monotonic() - self._changed)
+        self.tracker.asked_off = {step.component for step in answer.result.steps if step.to == "off"}
+        if repeats:
+            self.publish_status()  # The same advice stands, under its own number.
+            self.view_due.set()
+            return
         self._outlook = None
         self._issue(answer)
-        self.tracker.asked_off = answer.result.puts_off
+        if answer.work.restore and not answer.result.steps and not answer.behind:
+            asyncio.get_running_loop().call_soon(self._end_restoring, answer)
+
+    def _end_restoring(self, answer: Answer) -> None:
+        if self.advising.answer is answer and self.advising.work.restore:
+            left = answer.advice.off_normal
+            self.notice(
+                "info",
+                f"As near to normal as it can be: {listed(left)} cannot go back"
+                if left
+                else "Back to normal",
+            )
+            self.set_work(NO_WORK)
 
     def _issue(self, answer: Answer) -> None:
         self.seq += 1
@@ -223,6 +295,8 @@ class LiveState:
             self.events.add(
                 "info", f"{self.tracker.plant.title(component)}: {what} by {operator}{colon}{note}", component
             )
+        elif request.action != "acknowledge":
+            self.events.add("info", f"{operator} {text}")
         if self.recorder:
             data = request.model_dump(mode="json", exclude_defaults=True)
             self.recorder.journal.add("action", text, data, component, operator)
@@ -257,7 +331,7 @@ class LiveState:
 
     def save(self) -> None:
         if self.recorder:
-            self.recorder.save(self.tracker, self.events)
+            self.recorder.save(self.tracker, self.events, self._countdown.since, self.advising.work)
         self.tracker.unsaved.clear()
         self.events.unsaved.clear()
 

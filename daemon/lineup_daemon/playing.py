@@ -5,15 +5,26 @@ import time
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
+from lineup_daemon.foresight import report_of
 from lineup_daemon.scenario import Incident
 from lineup_daemon.simulator import Simulator
 from lineup_models.errors import LineupError
-from lineup_models.reports import reported_values
+from lineup_models.reports import said
 
-_WORDS = {"failed": "fails", "faulted": "is faulted", "ok": "is repaired", "unknown": "falls silent"}
+_WORDS = {
+    ("health", "failed"): "fails",
+    ("health", "faulted"): "is faulted",
+    ("health", "ok"): "is repaired",
+    ("health", "unknown"): "falls silent",
+    ("tripped", True): "trips",
+    ("tripped", False): "is reset",
+    ("running", False): "stops",
+}
 
 
 class Happening(NamedTuple):
+    """One line of the history of a run."""
+
     at: float
     kind: str
     """`event` or `step`."""
@@ -46,17 +57,14 @@ async def play(
             if advice is None or not advice.steps:
                 return
             step = advice.steps[0]
-            await simulator.move(step.component, step.to)
-            text = f"operator: {step.text}"
-            tell(Happening(round(clock(), 3), "step", text, {step.component: {"position": step.to}}))
+            values = await simulator.report({step.component: report_of(step)})
+            tell(Happening(round(clock(), 3), "step", f"operator: {step.text}", values))
 
     for incident in incidents:
         await operate(incident.at)
         await asyncio.sleep((incident.at - clock()) / speed)
-        reports = incident.reports(simulator.plant)
-        await simulator.report(reports)
-        values = {name: reported_values(report) for name, report in reports.items()}
-        text = "; ".join(f"{simulator.plant.title(name)} {_words(said)}" for name, said in values.items())
+        values = await simulator.report(incident.reports(simulator.plant))
+        text = "; ".join(f"{simulator.plant.title(name)} {_words(own)}" for name, own in values.items())
         tell(Happening(incident.at, "event", f"{text}. {incident.note}" if incident.note else text, values))
     await operate(float("inf"))
 
@@ -70,6 +78,5 @@ async def _insist_on_advice(simulator: Simulator) -> None:
 
 
 def _words(values: dict[str, Any]) -> str:
-    return ", ".join(
-        _WORDS[value] if key == "health" else f"{key} {str(value).lower()}" for key, value in values.items()
-    )
+    told = {key: value for key, value in values.items() if key != "position" or not values.get("tripped")}
+    return ", ".join(_WORDS.get(pair, f"{pair[0]} {said(pair[1])}") for pair in told.items())

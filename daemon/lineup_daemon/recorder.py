@@ -3,22 +3,23 @@
 import hashlib
 import time
 from collections.abc import Sequence, Set
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import to_json
 
 from lineup_daemon.advising import Answer
-from lineup_daemon.belief import HAND, NATIVE, Record
 from lineup_daemon.events import EventLog, happenings
 from lineup_daemon.journal import Journal
+from lineup_daemon.record import HAND, NATIVE, Record
 from lineup_daemon.settings import Settings
 from lineup_daemon.tracker import Change, Tracker
+from lineup_daemon.work import NO_WORK, Work
 from lineup_models.errors import InputError, Problem
 from lineup_models.messages import Event
 from lineup_models.plant import Plant
-from lineup_models.telemetry import PlantState
+from lineup_models.telemetry import PlantState, Readings
 from lineup_models.text import listed
 
 _SEQ_MARGIN = 1000
@@ -32,8 +33,45 @@ class Memory:
     records: dict[str, Record] = field(default_factory=dict)
     stopped: frozenset[str] | None = None
     """The elements that did not run. Unlike those that did, they mean the same in a changed plant."""
+    sections: frozenset[tuple[str, frozenset[str]]] = frozenset()
+    ridden: frozenset[tuple[str, str, float]] = frozenset()
+    charges: Readings = frozenset()
+    since: float | None = None
+    """When the last two were so."""
+    work: Work = NO_WORK
     events: list[Event] = field(default_factory=list)
     seq: int = 0
+
+    @classmethod
+    def of(cls, tracker: Tracker, since: float, work: Work) -> "Memory":
+        state = tracker.state
+        stopped = None if state.running is None else frozenset(tracker.plant.elements.keys() - state.running)
+        return cls(tracker.records, stopped, state.sections, state.ridden, state.charges, since, work)
+
+    def restored(self, plant: Plant, state: PlantState) -> PlantState:
+        """The state with as much of the history as still fits the plant."""
+        if self.stopped is None:
+            return state
+        elements, known = plant.elements, plant.components.keys()
+        return replace(
+            state,
+            running=frozenset(elements) - self.stopped,
+            sections=frozenset(
+                (switch, part.intersection(known))
+                for switch, part in self.sections
+                if switch in plant.switches
+            ),
+            ridden=frozenset(
+                each
+                for each in self.ridden
+                if each[0] in elements and each[1] in elements[each[0]].ride_through
+            ),
+            charges=frozenset(
+                (
+                    dict(state.charges) | {name: left for name, left in self.charges if name in elements}
+                ).items()
+            ),
+        )
 
 
 def plant_document(plant: Plant) -> dict[str, Any]:
@@ -60,7 +98,7 @@ class Recorder:
     def __init__(self, journal: Journal) -> None:
         self.journal = journal
         self._plant: str | None = journal.found.get("daemon", {}).get("plant")
-        self._running: frozenset[str] | None = None
+        self._history: object = None
 
     def recall(self, plant: Plant, mapped: Set[tuple[str, str]]) -> Memory:
         """`mapped` has each component and key that the settings give a signal for."""
@@ -75,6 +113,7 @@ class Recorder:
             "stopped": own.get("stopped"),
             "events": list(kept.get("event", {}).values()),
             "seq": own.get("seq", 0),
+            **own.get("history", {}),
         }
         try:
             memory = TypeAdapter(Memory).validate_python(found)
@@ -95,7 +134,7 @@ class Recorder:
                 self.journal.keep("retired", self._plant, time.time())
             self.journal.keep("plant", digest, document)
             self.journal.keep("retired", digest, None)
-        self._plant, self._running = digest, None
+        self._plant, self._history = digest, None
         for key, value in {"name": plant.name, "plant": digest, "open": True}.items():
             self.journal.keep("daemon", key, value)
 
@@ -110,11 +149,14 @@ class Recorder:
 
     def advised(self, answer: Answer, seq: int, document: bytes, settings: Settings) -> None:
         """With all that went into it, so that one entry is enough to work it out again."""
-        sets = {part.name: sorted(getattr(answer.state, part.name) or ()) for part in fields(PlantState)}
+        sets = {
+            part.name: sorted(getattr(answer.state, part.name) or (), key=str) for part in fields(PlantState)
+        }
         del sets["reported"]
         data = {
             "state": {key: names for key, names in sets.items() if names},
             "previous": answer.previous,
+            "work": answer.work,
             "plant": self._plant,
             "policy": settings.policy,
             "goal": settings.goal,
@@ -124,15 +166,19 @@ class Recorder:
         self.journal.add("advice", f"Advice {seq}: {answer.result.summary}", whole)
         self.journal.keep("daemon", "seq", seq)
 
-    def save(self, tracker: Tracker, events: EventLog) -> None:
+    def save(self, tracker: Tracker, events: EventLog, since: float, work: Work) -> None:
         """Keeps whatever has changed. It all goes in one transaction."""
         for name in tracker.unsaved:
             self.journal.keep("component", name, tracker.records[name])
         for number in events.unsaved:
             self.journal.keep("event", str(number), events.events.get(number))
-        if (running := tracker.state.running) is not None and running != self._running:
-            self._running = running
-            self.journal.keep("daemon", "stopped", sorted(tracker.plant.elements.keys() - running))
+        state = tracker.state
+        history = state.running, state.sections, state.ridden, state.charges, since, work
+        if state.running is not None and history != self._history:
+            self._history, memory = history, Memory.of(tracker, since, work)
+            self.journal.keep("daemon", "stopped", memory.stopped)
+            parts = "sections", "ridden", "charges", "since", "work"
+            self.journal.keep("daemon", "history", {part: getattr(memory, part) for part in parts})
 
     def stopping(self) -> None:
         self.journal.add("daemon", "Stopped")

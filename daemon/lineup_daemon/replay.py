@@ -5,18 +5,24 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from pydantic import TypeAdapter
+
 from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.jobs import Jobs
 from lineup_daemon.journal_file import Entry, read_entries, read_kept, reading
+from lineup_daemon.work import NO_WORK, Work
 from lineup_models.advice import Advice, Step
 from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState
 
-Verdict: TypeAlias = Literal["reproduced", "differs", "unproven"]
-"""`unproven`: it differs, but a search was cut short by its time limit, so that is no fault."""
+Verdict: TypeAlias = Literal["reproduced", "differs", "unproven", "older_rules"]
+"""`unproven`: it differs, but a search was cut short by its time limit, so that is no fault.
+`older_rules`: it differs, and was given by a release that did not know switching practice."""
 
 
 class Replayed(NamedTuple):
+    """An entry of the journal and, for an advice, how it stands up."""
+
     entry: Entry
     data: Any
     verdict: Verdict | None = None
@@ -27,6 +33,7 @@ class Replayed(NamedTuple):
 def replay(path: Path, since: float, until: float, check: bool) -> Iterator[Replayed]:
     with reading(path) as database:
         plants = read_kept(database).get("plant", {})
+        states = TypeAdapter(PlantState)
         advisors: dict[tuple[Any, ...], Jobs] = {}
         for entry in read_entries(database, since, until):
             data = json.loads(entry.data) if entry.data else None
@@ -35,23 +42,21 @@ def replay(path: Path, since: float, until: float, check: bool) -> Iterator[Repl
                 continue
             if (key := (data["plant"], data["policy"], data["goal"], data["budget"])) not in advisors:
                 advisors = {key: Jobs(CompiledPlant(Plant.model_validate(plants[key[0]])), *key[1:])}
-            sets = {"running": frozenset[str]()} | {
-                part: frozenset(ids) for part, ids in data["state"].items()
-            }
+            state = states.validate_python({"running": (), **data["state"]})
             previous = [Step.model_validate(step) for step in data["previous"]]
-            given, again = (
-                Advice.model_validate(data["advice"]),
-                advisors[key].advise(PlantState(**sets), previous),
-            )
+            restore, isolate = data.get("work", NO_WORK)
+            given = Advice.model_validate(data["advice"])
+            again = advisors[key].advise(state, previous, Work(restore, tuple(isolate)))
             if _gist(given) == _gist(again):
                 yield Replayed(entry, data, "reproduced")
+            elif "work" not in data:
+                yield Replayed(entry, data, "older_rules", again)
             else:
-                yield Replayed(
-                    entry, data, "differs" if given.proven_best and again.proven_best else "unproven", again
-                )
+                proven = given.proven_best and again.proven_best
+                yield Replayed(entry, data, "differs" if proven else "unproven", again)
 
 
 def _gist(advice: Advice) -> object:
     """What an operator acts on. A later release may word it otherwise."""
-    steps = [(step.component, step.to) for step in advice.steps]
+    steps = [(step.component, step.to, step.limit) for step in advice.steps]
     return advice.status, advice.met, advice.lost, advice.switching_vector, steps

@@ -1,4 +1,4 @@
-"""Answers consoles: what-if, acknowledge, tag out and clear, report by hand, and service."""
+"""Answers consoles: what-if, acknowledge, tags, reports by hand, service, trips and planned work."""
 
 import asyncio
 from collections import OrderedDict
@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
 
-from lineup_daemon.belief import said
+from lineup_daemon.history import settle
 from lineup_daemon.ingest.payloads import Rubbish, first_fault, is_topic, read_json
 from lineup_daemon.tasks import first_of
 from lineup_daemon.view import view_of
+from lineup_daemon.work import NO_WORK, Work
 from lineup_models.errors import InputError, LineupError
 from lineup_models.messages import Reply, Request
-from lineup_models.reports import reported_values
+from lineup_models.reports import reported_values, said
 from lineup_models.telemetry import Report, misfit
 from lineup_models.text import printable
 
@@ -97,7 +98,7 @@ class RequestHandler:
             advising, tracker, warnings = self._live.advising, self._live.tracker, self._live.meter.warnings
             try:
                 self._check(request.components)
-                state = advising.live.settle(tracker.state.updated(tracker.plant, request.components))
+                state = settle(advising.live, tracker.state.updated(tracker.plant, request.components))
                 view = view_of(state, advising.live.observe(state), tracker, warnings)
                 reply = Reply(id=request.id, ok=True, advice=await advising.what_if(state), view=view)
             except LineupError as error:
@@ -122,12 +123,32 @@ class RequestHandler:
                 live.acted(operator, f"acknowledged events {', '.join(map(str, fresh))}{note}", request, None)
         elif request.action == "report":
             self._report(request, operator, note)
+        elif request.action in ("restore", "isolate", "cancel_work"):
+            self._plan_work(request, operator, note)
         else:
             if (name := request.component) is None:
                 raise InputError(f"'{request.action}' needs a 'component'")
             self._check({name: Report()})
             live.acted(operator, self._act_on(name, request.action, operator + note) + note, request, name)
         live.fold()
+
+    def _plan_work(self, request: Request, operator: str, note: str) -> None:
+        live, present = self._live, self._live.advising.work
+        if request.action == "cancel_work":
+            if present == NO_WORK:
+                raise InputError("no planned work is in progress")
+            live.acted(operator, f"ended {present.title}{note}", request, None)
+            live.set_work(NO_WORK)
+            return
+        names = tuple(dict.fromkeys(request.isolate or filter(None, [request.component])))
+        work = Work(restore=True) if request.action == "restore" else Work(isolate=names)
+        if work == NO_WORK:
+            raise InputError("'isolate' needs the components to 'isolate'")
+        self._check(dict.fromkeys(work.isolate, Report()))
+        if present.isolate and not set(work.isolate) >= set(present.isolate):
+            raise InputError(f"this would undo {present.title}; end that first")
+        live.acted(operator, f"asked for {work.title}{note}", request, None)
+        live.set_work(work)
 
     def _report(self, request: Request, operator: str, note: str) -> None:
         self._check(request.components)
@@ -146,6 +167,12 @@ class RequestHandler:
         if action == "service":
             self._live.meter.serviced(name)
             return "serviced"
+        if action == "reset_trip":
+            if name not in tracker.state.tripped and name not in dict(tracker.state.sections):
+                raise InputError(f"{name} has not tripped")
+            tracker.reset_trip(name)
+            self._live.plan_again()
+            return "trip reset"
         if action == "tag_out":
             if not tracker.plant.components[name].switch:
                 raise InputError(f"{name} has no switch to tag out")

@@ -27,6 +27,8 @@ class Incident(Section):
     fail: Names = ()
     fault: Names = ()
     repair: Names = ()
+    trip: Names = ()
+    """Switches that trip with no fault reported."""
     components: dict[str, Report] = {}
     """Any other reports, as in a batch telemetry message."""
     note: str | None = None
@@ -42,10 +44,14 @@ class Incident(Section):
             for entry in names:
                 for name in (entry,) if entry in plant.components else plant.zones.get(entry, (entry,)):
                     reports[name] = reports.get(name, Report()).model_copy(update={"health": health})
+        for name in self.trip:
+            reports[name] = reports.get(name, Report()).model_copy(update={"tripped": True})
         return reports
 
 
 class Scenario(Section):
+    """A scenario file."""
+
     format: Literal[1] = 1
     events: tuple[Incident, ...]
 
@@ -56,7 +62,7 @@ def read_scenario(path: Path, plant: Plant) -> list[Incident]:
         reports = event.reports(plant)
         found = [str(problem) for item in reports.items() if (problem := misfit(plant, *item))]
         if not reports:
-            found.append("nothing happens: give 'fail', 'fault', 'repair' or 'components'")
+            found.append("nothing happens: give 'fail', 'fault', 'repair', 'trip' or 'components'")
         problems += [Problem(text, str(path), component=f"event {number}") for text in found]
     if problems:
         raise InputError(problems)
@@ -72,13 +78,18 @@ def random_incidents(
     rates = {name: rate for name in mortal if (rate := _rate(plant.components[name]))}
     usual = sum(rates.values()) / len(rates) if rates else 1
     for number in count(1):
-        failed = sorted(state().failed)
+        failed = sorted(state().failed | state().faulted)
         healthy = [name for name in mortal if name not in failed]
         if not healthy or chance.random() < (len(failed) / most_failed) ** 2:
             yield Incident(at=number * interval, repair=(chance.choice(failed),))
         else:
             weights = [rates.get(name, usual) for name in healthy]
-            yield Incident(at=number * interval, fail=tuple(chance.choices(healthy, weights)))
+            (name,) = chance.choices(healthy, weights)
+            share = plant.components[name].fault_share
+            if share and chance.random() < share:
+                yield Incident(at=number * interval, fault=(name,))
+            else:
+                yield Incident(at=number * interval, fail=(name,))
 
 
 def _rate(component: Component) -> float | None:

@@ -88,7 +88,7 @@ class Service(Background):
                 journal = Journal(settings.journal, limit, partial(live.alarm, "journal"))
                 stack.push_async_callback(journal.close)
                 recorder = Recorder(journal)
-                mapped = {(name, key) for name, key, _ in live.intake.decoders.digests}
+                mapped = {(name, key) for name, own in live.intake.decoders.digests.items() for key, _ in own}
                 memory = recorder.recall(live.tracker.plant, mapped)
                 live.recorder = recorder
                 live.remember(memory)
@@ -212,6 +212,7 @@ class Service(Background):
                 continue
             live.intake.tick(live.tracker, live.outbox.send)
             live.fold()
+            live.count_down()
             live.review_sources()
             if self._restore_at and now >= self._restore_at[0]:
                 del self._restore_at[0]

@@ -4,7 +4,8 @@ from collections.abc import Set
 
 from lineup_advisor.wear.live import LiveWear, Usage, WearWarning
 from lineup_daemon.events import EventLog
-from lineup_daemon.tracker import Tracker, steady_time
+from lineup_daemon.ledger import steady_time
+from lineup_daemon.tracker import Tracker
 
 
 class UsageMeter:
@@ -42,7 +43,7 @@ class UsageMeter:
         self.count()
         record = self._tracker.records[name]
         record.hours, record.switchings = 0, 0
-        self._tracker.forget_reading(name)
+        record.outdate("parameter")
         self._tracker.unsaved.add(name)
         self._tracker.measured = True
 

@@ -19,7 +19,7 @@ def view_of(
     planning: bool = False,
 ) -> View:
     plant = tracker.plant
-    components = {}
+    components, carried, charges = {}, seen.carried, dict(state.charges)
     for name, component in plant.components.items():
         record, health, warning = tracker.records[name], state.health(name), wear_warnings.get(name)
         condition: Condition
@@ -30,6 +30,14 @@ def view_of(
         else:
             condition = "standby" if name in seen.off else "stopped"
         position = "unknown" if name in state.position_unknown else "off" if name in seen.off else "on"
+        resource, load = carried.get(name, (None, None))
+        if name in seen.measured:
+            load = (
+                record.figure("load") if tracker.state is state else load
+            )  # The meter, without the dead band.
+        lacks: list[str] = []
+        if condition == "stopped" or name in seen.halted:
+            lacks = seen.supply.unsupplied(name, seen.running, seen.blocked) if name in plant.elements else []
         components[name] = {
             "condition": condition,
             "health": health,
@@ -38,6 +46,13 @@ def view_of(
             "assumed": name not in state.reported,
             "dead": name in seen.dead,
             "loading": seen.loading.get(name),
+            "load": None if load is None else float(f"{load:.4g}"),
+            "unit": plant.unit(resource) or None if resource else None,
+            "limit": seen.limits.get(name),
+            "charge": round(charges[name], 3) if name in charges else None,
+            "tripped": name in state.tripped,
+            "suspect": name in seen.suspect,
+            "lacks": lacks,
             "chattering": tracker.beliefs[name].chattering,
             "doubt": tracker.beliefs[name].doubt,
             "tag": record.tag,

@@ -72,6 +72,11 @@ def word(value: object) -> str:
     return whole if point and whole.lstrip("-").isdigit() and not fraction.strip("0") else text
 
 
+def said(value: object) -> str:
+    """A value of a report, as a sentence gives it."""
+    return f"{value:g}" if isinstance(value, float) else str(value).lower()
+
+
 def number(value: Any) -> float:
     """NaN for what is no finite number."""
     try:

@@ -6,9 +6,9 @@ from pathlib import Path
 from pydantic import TypeAdapter
 from pydantic_core import to_json
 
-from lineup_daemon.belief import Record
 from lineup_daemon.ingest.intake import Intake
 from lineup_daemon.ingest.payloads import Drops
+from lineup_daemon.record import Record
 from lineup_daemon.settings import Settings, read_settings
 from lineup_daemon.tracker import Tracker
 from lineup_models.plant import Plant

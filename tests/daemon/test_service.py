@@ -4,13 +4,18 @@ import asyncio
 import os
 import signal
 import urllib.request
+from dataclasses import fields, replace
+
+import pytest
 
 from lineup.files import load_plant
 from lineup_advisor.compiled import CompiledPlant
+from lineup_daemon.foresight import situation
 from lineup_daemon.service import Service
 from lineup_daemon.settings import Settings
 from lineup_daemon.simulator import Simulator
 from lineup_models.plant import Plant
+from lineup_models.telemetry import PlantState
 from tests.daemon.rig import eventually, moves, offline_advice, plan
 from tests.support import case
 
@@ -140,7 +145,7 @@ async def test_requests(rig, embedded):
     assert (await client.ask("acknowledge", operator="2/E", events=[alarm["id"]]))["ok"]
     await client.sees("events", lambda log: alarm | {"acknowledged_by": "2/E"} in log["events"])
 
-    for action, fields, cause in [
+    for action, given, cause in [
         ("tag_out", {"component": "TIE"}, "operator"),
         ("tag_out", {"component": "G1", "operator": "ETO"}, "no switch"),
         ("tag_out", {"component": "TEI", "operator": "ETO"}, "did you mean 'TIE'"),
@@ -151,7 +156,7 @@ async def test_requests(rig, embedded):
         ("service", {"component": "G1", "operator": "x" * 500}, "longer"),
         ("close", {}, "action"),
     ]:
-        reply = await client.ask(action, **fields)
+        reply = await client.ask(action, **given)
         assert not reply["ok"]
         assert cause in reply["error"]
 
@@ -244,3 +249,27 @@ async def test_advice_goes_on_when_the_frs_is_too_large(rig, embedded):
         assert (await client.advice())["status"] == "hold"
         outlook = await client.sees("outlook", lambda outlook: outlook["missing"])
         assert "nodes" in outlook["missing"][0]
+
+
+async def test_a_change_of_running_alone_brings_a_new_plan(rig, embedded):
+    await rig.service(case("bridge"), embedded)
+    client = await rig.client(embedded, "bridge")
+    await client.report("G1", running=True)
+    await client.advice(lambda advice: "G1" not in advice["assumed"])
+    await client.report("G1", running=False)
+    await client.advice(lambda advice: ("TIE", "on") in moves(advice))
+
+
+@pytest.mark.parametrize("part", [part.name for part in fields(PlantState) if part.name != "reported"])
+def test_no_advice_is_looked_up_for_a_state_that_differs(part):
+    assert situation(replace(PlantState(), **{part: frozenset({"G1"})})) != situation(PlantState())
+
+
+async def test_a_fault_is_not_answered_with_the_advice_for_another(rig, embedded):
+    plant = case("bridge")
+    await rig.service(plant, embedded, look_ahead=True, chatter=None)
+    client = await rig.client(embedded, "bridge")
+    for health in ("failed", "ok", "faulted"):
+        await client.sees("status", lambda status: not status["looking_ahead"] and status["foreseen"])
+        await client.report("L1", health=health)
+        await client.agrees(plant, {"L1": {"health": health}})

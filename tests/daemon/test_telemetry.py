@@ -341,6 +341,8 @@ def test_behind_a_dead_gateway_nothing_is_known_until_it_is_reported_again():
     bench.send("pms/will", b"offline")
     assert (bench.state.unknown, bench.state.failed) == ({"G1", "Q1", "L1"}, {"G2"})
     assert (bench.sources, bench["Q1"].position) == ({"pms": "dead"}, "unknown")
+    bench.restart()
+    assert bench.state.unknown == {"G1", "Q1", "L1"}
     bench.send("pms/beat", b"")
     bench.report("Q1", retained=True, position="on")
     bench.report("G1", health="ok", ts=NOW)
@@ -348,3 +350,94 @@ def test_behind_a_dead_gateway_nothing_is_known_until_it_is_reported_again():
     assert "L1" not in bench.state.reported
     bench.wait(31)
     assert bench.sources == {"pms": "dead"}
+
+
+@pytest.mark.parametrize("healths", [("faulted", "failed", "ok"), ("ok", "failed", "faulted")])
+def test_of_several_late_reports_the_worst_counts(healths):
+    bench = Bench()
+    bench.report("G1", health="ok", ts=NOW)
+    for health, age in zip(healths, (20, 40, 10), strict=True):
+        bench.report("G1", health=health, ts=NOW - age)
+    bench.report("G1", retained=True, health="ok", ts=NOW - 9.9)
+    assert (bench["G1"].health, bench["G1"].late) == ("faulted", True)
+
+
+def test_after_a_clock_has_stepped_back_its_own_trip_can_be_reset_but_not_by_a_replay():
+    bench = Bench()
+    bench.report("G1", health="ok", ts=NOW)
+    bench.wait(10)
+    bench.report("G1", health="failed", ts=bench.now - 30)
+    bench.wait(0.5)
+    bench.report("G1", health="faulted", ts=bench.now - 30)
+    assert bench["G1"].health == "faulted"
+    bench.wait(0.5)
+    bench.report("G1", health="ok", ts=bench.now - 30)
+    assert bench["G1"].health == "ok"
+    bench.wait(1)
+    bench.report("G1", health="failed", ts=bench.now - 30)
+    bench.report("G1", retained=True, health="ok", ts=NOW + 5)
+    assert bench["G1"].health == "failed"
+
+
+@pytest.mark.parametrize(("reports", "pause"), [(2, 10), (9, 0.5)])
+def test_too_few_or_too_quick_late_reports_prove_nothing_of_the_clock(reports, pause):
+    bench = Bench()
+    bench.report("G1", health="failed", ts=NOW)
+    for _ in range(reports):
+        bench.wait(pause)
+        bench.report("G1", health="ok", ts=bench.now - 600)
+    assert bench["G1"].health == "failed"
+
+
+def test_bad_quality_is_ordered_like_a_value():
+    bench, healths = Bench(), []
+    for health, age, retained in [
+        ("ok", 9, False),
+        ("?", 10, True),
+        ("?", 5, False),
+        ("ok", 7, False),
+        ("ok", 4, False),
+        ("?", 8, False),
+    ]:
+        bench.report("G1", retained, health=health, ts=NOW - age)
+        healths.append(bench["G1"].health)
+    assert healths == ["ok", "ok", "unknown", "unknown", "ok", "unknown"]
+
+
+def test_a_report_by_hand_hides_no_news_and_ends_a_hold():
+    bench = Bench(G2={"max_age": 10})
+    bench.report("G1", health="failed", ts=NOW)
+    bench.report("Q1", position="unknown")
+    bench.report("Q2", position="on")
+    for name, values in ("G1", {"health": "ok"}), ("Q1", {"position": "on"}), ("Q2", {"position": "off"}):
+        bench.by_hand(name, **values)
+    bench.report("G1", health="failed", ts=NOW)
+    bench.report("Q1", position="unknown")
+    assert (bench["G1"].health, bench["Q1"].position) == ("ok", "on")
+    bench.report("G1", retained=True, health="faulted")
+    bench.report("Q2", position="stuck")
+    assert (bench["G1"].health, bench["Q2"].position) == ("faulted", "unknown")
+
+    bench.report("L1", health="ok")
+    bench.by_hand("L1", health="failed")
+    bench.by_hand("L2", health="failed")
+    bench.report("L2", retained=True, health="ok")
+    for health in ("failed", "unknown"):  # Once the plant has agreed, it is the plant that counts.
+        bench.report("L1", health=health)
+    assert (bench["L1"].health, bench["L2"].health) == ("unknown", "failed")
+
+    for number in range(10):
+        bench.report("BUS1", health=("failed", "ok")[number % 2])
+    bench.wait(0)
+    bench.by_hand("BUS1", health="ok")
+    assert bench["BUS1"].health == "ok"
+    bench.wait(11)
+    bench.by_hand("G2", health="ok")
+    assert bench["G2"].health == "ok"
+
+
+def test_a_retained_report_that_is_newer_but_past_max_age_ends_no_silence():
+    bench = Bench(G1={"max_age": 10})
+    bench.wait(60)
+    bench.report("G1", retained=True, health="ok", ts=NOW + 5)
+    assert bench["G1"].health == "unknown"

@@ -27,11 +27,20 @@ def command(
 
     from lineup.files import open_plant
     from lineup_daemon.settings import Settings
+    from lineup_daemon.simulator import simulated_gateway
 
+    compiled = open_plant(plant)
     interactive = has_terminal() and os.environ.get("TERM") != "dumb"
     # Someone who plays with one switch is not a chattering signal.
-    settings = Settings(policy=policy, goal=goal, chatter=None, look_ahead=interactive, outlook=interactive)
-    raise typer.Exit(asyncio.run((_play if interactive else _tell)(open_plant(plant), settings)))
+    settings = Settings(
+        policy=policy,
+        goal=goal,
+        chatter=None,
+        look_ahead=interactive,
+        outlook=interactive,
+        gateways=(simulated_gateway(compiled.plant),),
+    )
+    raise typer.Exit(asyncio.run((_play if interactive else _tell)(compiled, settings)))
 
 
 @asynccontextmanager

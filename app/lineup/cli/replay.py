@@ -61,15 +61,17 @@ def command(
                 say(f"{'':24}  {replayed.verdict:9}  now: {summary(again)}")
     if csv:
         write_atomically(csv, _as_csv(rows))
-    counts = {verdict: verdicts[verdict] for verdict in ("reproduced", "differs", "unproven")}
+    counts = {verdict: verdicts[verdict] for verdict in ("reproduced", "differs", "unproven", "older_rules")}
     if as_json:
         print_json({"entries": rows, "advice": counts})
     else:
         checked = sum(counts.values())
-        cut_short = f", {counts['unproven']} came from searches that were cut short" * bool(
-            counts["unproven"]
-        )
-        outcome = f" {counts['reproduced']} of {checked} advices reproduced{cut_short}." * bool(checked)
+        excuses = {
+            "unproven": "came from searches that were cut short",
+            "older_rules": "followed older rules",
+        }
+        excused = "".join(f", {counts[key]} {words}" for key, words in excuses.items() if counts[key])
+        outcome = f" {counts['reproduced']} of {checked} advices reproduced{excused}." * bool(checked)
         say(f"{verdicts.total()} entries{f' written to {csv}' if csv else ''}.{outcome}")
     if counts["differs"]:
         raise typer.Exit(1)

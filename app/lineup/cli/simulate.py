@@ -43,6 +43,12 @@ def command(
         float, typer.Option("--step-time", metavar="SECONDS", help="What the operator takes for each step.")
     ] = 1,
     speed: Annotated[float, typer.Option("--speed", metavar="FACTOR", help="Play so many times faster.")] = 1,
+    noise: Annotated[
+        float,
+        typer.Option(
+            "--noise", min=0, max=1, metavar="SHARE", help="Measure every load, varying by so much."
+        ),
+    ] = 0,
     username: UsernameOption = None,
     password_file: PasswordFileOption = None,
     ca_file: CaFileOption = None,
@@ -59,13 +65,13 @@ def command(
     from lineup_daemon.scenario import random_incidents, read_scenario
     from lineup_daemon.simulator import Simulator
 
-    if not (0 <= interval < 1e9 and 0 <= step_time < 1e9 and 0 < speed < 1e9):
-        raise InputError("--interval and --step-time are seconds from 0 up, and --speed is above 0")
+    if not (0 <= interval < 1e9 and 0 <= step_time < 1e9 and 0 < speed < 1e9 and noise >= 0):
+        raise InputError("--interval, --step-time and --noise are from 0 up, and --speed is above 0")
     model = load_plant(plant)
     where = broker_from_options(
         broker, username, password_file, ca_file, cert_file, key_file, plant=model.name
     )
-    simulator = Simulator(model, where)
+    simulator = Simulator(model, where, noise=noise, seed=seed, speed=speed)
     if scenario:
         incidents = iter(read_scenario(scenario, model))
     else:

@@ -90,14 +90,14 @@ class Decoders:
 
     def __init__(self, plant: Plant) -> None:
         self._plant = plant
-        self.digests: dict[tuple[str, str, str], str] = {}
-        """By component, key and origin."""
+        self.digests: dict[str, dict[tuple[str, str], str]] = {}
+        """By component, then by key and origin."""
 
     def add(self, name: str, meaning: Meaning, address: str) -> Decoder:
-        origin, count = address, 1
-        while (name, meaning.sets, origin) in self.digests:
+        origin, count, digests = address, 1, self.digests.setdefault(name, {})
+        while (meaning.sets, origin) in digests:
             count += 1
             origin = f"{address} ({count})"
         decoder = Decoder(self._plant, name, meaning, origin)
-        self.digests[name, meaning.sets, origin] = decoder.digest
+        digests[meaning.sets, origin] = decoder.digest
         return decoder

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from lineup_daemon.ingest.payloads import Rubbish, is_topic, read_payload, value_at
 from lineup_daemon.ingest.sources import Sender
+from lineup_daemon.ledger import Ledger
 from lineup_daemon.settings import Gateway
-from lineup_daemon.tracker import Tracker
 from lineup_models.errors import Problem
 from lineup_models.plant import Plant
 from lineup_models.reports import word
@@ -58,18 +58,18 @@ class Gateways:
     def senders(self) -> list[Sender]:
         return [watch.sender for watch in self._watches]
 
-    def take(self, topic: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
+    def take(self, topic: str, payload: bytes, retained: bool, ledger: Ledger) -> None:
         for watch in self.topics[topic]:
             gateway, sender = watch.gateway, watch.sender
             if topic == gateway.topic and not self._says_online(gateway, payload):
-                self._bury(sender, tracker)
+                self._bury(sender, ledger)
             elif not retained or (
                 topic == gateway.topic and not (gateway.max_age and sender.state == "dead")
             ):
-                watch.heard = watch.heard if retained else tracker.clock()
+                watch.heard = watch.heard if retained else ledger.clock()
                 if sender.state != "alive":
                     sender.state = "alive"
-                    tracker.regain(sender.name, sender.components)
+                    ledger.regain(sender.name)
 
     def _says_online(self, gateway: Gateway, payload: bytes) -> bool:
         try:
@@ -78,17 +78,17 @@ class Gateways:
             return False
         return word(said) in map(word, gateway.online)
 
-    def tick(self, tracker: Tracker) -> None:
-        now = tracker.clock()
+    def tick(self, ledger: Ledger) -> None:
+        now = ledger.clock()
         for watch in self._watches:
             watch.heard = watch.heard or now
             if watch.gateway.max_age and now - watch.heard > watch.gateway.max_age:
-                self._bury(watch.sender, tracker)
+                self._bury(watch.sender, ledger)
 
     @staticmethod
-    def _bury(sender: Sender, tracker: Tracker) -> None:
+    def _bury(sender: Sender, ledger: Ledger) -> None:
         if sender.state != "dead":
             sender.state = "dead"
-            tracker.lose(sender.name, sender.components)
+            ledger.lose(sender.name, sender.components)
             for name in sender.components:
-                tracker.distrust(name, f"not reported since {sender.name} died")
+                ledger.distrust(name, f"not reported since {sender.name} died")

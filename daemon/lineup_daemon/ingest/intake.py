@@ -1,4 +1,4 @@
-"""Takes each telemetry message to the reader for its topic, and what it says to the tracker."""
+"""Takes each telemetry message to the reader for its topic, and what it says to the ledger."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING
@@ -8,8 +8,8 @@ from lineup_daemon.ingest.gateways import Gateways
 from lineup_daemon.ingest.mapping import TopicMapping
 from lineup_daemon.ingest.native import NativeReader
 from lineup_daemon.ingest.payloads import Drops, Rubbish, is_topic, read_json
+from lineup_daemon.ledger import Ledger
 from lineup_daemon.settings import Settings
-from lineup_daemon.tracker import Tracker
 from lineup_models.errors import InputError, Problem
 from lineup_models.messages import Source, Topics
 from lineup_models.plant import Plant
@@ -53,50 +53,50 @@ class Intake:
         if problems:
             raise InputError(problems)
 
-    def begin(self, tracker: Tracker, linked: bool = False) -> None:
+    def begin(self, ledger: Ledger, linked: bool = False) -> None:
         """A subscription begins, and messages before it may have been missed even if the link has held."""
         if self._sparkplug:
-            self._sparkplug.begin(tracker, linked)
+            self._sparkplug.begin(ledger, linked)
 
-    def tick(self, tracker: Tracker, send: Callable[[str, bytes], None]) -> None:
-        self._gateways.tick(tracker)
+    def tick(self, ledger: Ledger, send: Callable[[str, bytes], None]) -> None:
+        self._gateways.tick(ledger)
         if self._sparkplug:
-            self._sparkplug.tick(tracker, send)
+            self._sparkplug.tick(ledger, send)
 
     def sources(self) -> tuple[Source, ...]:
         nodes = self._sparkplug.sources() if self._sparkplug else ()
         return *(sender.source() for sender in self._gateways.senders), *self._mapping.sources(), *nodes
 
-    def take(self, topic: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
+    def take(self, topic: str, payload: bytes, retained: bool, ledger: Ledger) -> None:
         if topic in self._gateways.topics:
-            self._gateways.take(topic, payload, retained, tracker)
+            self._gateways.take(topic, payload, retained, ledger)
         mapped, name = topic in self._mapping.topics, topic.removeprefix(self._prefix)
         native = name != topic or topic == self._batch_topic
         if not mapped and not native:
             if self._sparkplug and topic.startswith("spBv1.0/"):
-                self._sparkplug.take(topic, payload, retained, tracker)
+                self._sparkplug.take(topic, payload, retained, ledger)
             return
         try:
             if len(payload) > self._settings.max_payload:
                 if mapped:
-                    self._mapping.doubt(topic, "it is too large", retained, tracker)
+                    self._mapping.doubt(topic, "it is too large", retained, ledger)
                 raise Rubbish(
                     f"{len(payload)} bytes is more than the limit of {self._settings.max_payload}", "size"
                 )
             if mapped:
-                self._mapping.take(topic, payload, retained, tracker)
+                self._mapping.take(topic, payload, retained, ledger)
             elif payload:  # An empty one only clears a retained one.
-                self._take_native(topic, name, payload, retained, tracker)
+                self._take_native(topic, name, payload, retained, ledger)
         except Rubbish as error:
             known = mapped or topic == self._batch_topic or name in self._plant.components
             self._drops.count(error.reason, topic, str(error), about=name if known else "")
 
-    def _take_native(self, topic: str, name: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
+    def _take_native(self, topic: str, name: str, payload: bytes, retained: bool, ledger: Ledger) -> None:
         document = read_json(payload, self._settings.max_depth)
         if topic == self._batch_topic:
             readings = self._native.batch(topic, document)
         else:
             readings = self._native.single(topic, name, document)
         for reading in readings:
-            if tracker.report(reading, retained):
+            if ledger.report(reading, retained):
                 self._drops.counts["late"] += 1

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, TypeAlias
 from lineup_daemon.ingest.decoding import Decoder, Decoders, covered
 from lineup_daemon.ingest.payloads import ABSENT, Drops, Rubbish, is_topic, read_payload, value_at
 from lineup_daemon.ingest.sources import Sender
+from lineup_daemon.ledger import Ledger, Reading
 from lineup_daemon.settings import TopicSignal
-from lineup_daemon.tracker import Reading, Tracker
 from lineup_models.errors import Problem
 from lineup_models.messages import Source
 from lineup_models.plant import Plant
@@ -74,18 +74,18 @@ class TopicMapping:
         by_values = topic.selected.setdefault((signal.entries, tuple(signal.where)), {})
         by_values.setdefault(tuple(map(word, wanted)), []).append(tap)
 
-    def take(self, address: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
+    def take(self, address: str, payload: bytes, retained: bool, ledger: Ledger) -> None:
         topic = self.topics[address]
         if not payload:
             topic.sender.state = "dead"
-            self.doubt(address, "it has gone", retained, tracker)
+            self.doubt(address, "it has gone", retained, ledger)
             return
         if not retained or topic.sender.state != "dead":
             topic.sender.state = "alive"
         try:
             document = read_payload(payload, self._max_depth, topic.structured)
         except Rubbish:
-            self.doubt(address, "it cannot be read", retained, tracker)
+            self.doubt(address, "it cannot be read", retained, ledger)
             raise
         found = False
         for (entries, paths), by_values in topic.selected.items():
@@ -94,15 +94,15 @@ class TopicMapping:
                 for tap in by_values.get(tuple(word(_around(entry, path)) for path in paths), ()):
                     if reading := self._read(address, tap, entry):
                         found = True
-                        if tracker.report(reading, retained):
+                        if ledger.report(reading, retained):
                             self._drops.counts["late"] += 1
         if not found:
             raise Rubbish(f"it has no field '{topic.taps[0].field}'")
 
-    def doubt(self, address: str, cause: str, retained: bool, tracker: Tracker) -> None:
+    def doubt(self, address: str, cause: str, retained: bool, ledger: Ledger) -> None:
         """Nothing is known of the signals on a topic any more."""
         for tap in self.topics[address].taps:
-            tracker.report(_reading(tap.decoder, Unreadable(cause), None), retained)
+            ledger.report(_reading(tap.decoder, Unreadable(cause), None), retained)
 
     def _read(self, address: str, tap: _Tap, entry: _Entry) -> Reading | None:
         """None if the entry does not speak of the signal: a message need not carry them all."""

@@ -3,7 +3,7 @@
 from typing import Any
 
 from lineup_daemon.ingest.payloads import Drops, Rubbish, log
-from lineup_daemon.tracker import Reading
+from lineup_daemon.ledger import Reading
 from lineup_models.plant import Plant
 from lineup_models.reports import read_report, slips, unix_seconds
 from lineup_models.telemetry import Report, misfit

@@ -7,7 +7,7 @@ from lineup_daemon.ingest.caution import UNKNOWN, cautious
 
 SKEW = 2.0
 """Seconds by which two clocks may differ and still agree."""
-YEAR = 365 * 86400.0
+_YEAR = 365 * 86400.0
 _FAR_AHEAD = 60.0
 _IN_STEP = 0.5
 _STEADY_REPORTS, _STEADY_SECONDS = 3, 5.0
@@ -16,6 +16,11 @@ _REMEMBERED = 8
 Sample: TypeAlias = tuple[float | None, Any]
 """A report's time and value."""
 Verdict: TypeAlias = Literal["newer", "same", "older", "unsure"]
+
+
+def is_time_of_day(ts: float) -> bool:
+    """Some senders count seconds from their start, or only count."""
+    return ts > 30 * _YEAR
 
 
 class Rival(NamedTuple):
@@ -57,6 +62,11 @@ class Signal:
     taken: list[Sample] = field(default_factory=list)
     """The last few timed reports, to know a repetition by."""
 
+    @property
+    def standing(self) -> object:
+        """All that a belief depends on."""
+        return self.value, self.doubt, self.rival, self.overruled
+
     def believed(self, key: str) -> Any:
         value = cautious(key, self.value, self.rival.value) if self.rival else self.value
         return cautious(key, value, UNKNOWN) if self.doubt else value
@@ -65,6 +75,10 @@ class Signal:
         ts, value = sample
         verdict = self._order(sample, route, now, retained)
         self.last[route] = sample
+        if verdict in ("newer", "unsure") and (
+            value != self.value or (verdict == "newer" and value != UNKNOWN)
+        ):
+            self.overruled = False
         if verdict == "unsure":
             self.rival = self._contest(key, sample, now, retained)
             # Old times that go on advancing at the pace of real time come from a clock that was set back.
@@ -88,8 +102,9 @@ class Signal:
             if retained:
                 return
             ts = None
-        self.overruled &= self.doubt is not None
-        self.doubt, self.arrived, self.timed = cause, now, ts is not None
+        if self.overruled and not self.doubt:  # The doubt is news, but the outdated value must not return.
+            self.value, self.rival, self.overruled = UNKNOWN, None, False
+        self.doubt, self.arrived, self.timed = self.doubt or cause, now, ts is not None
         if ts is not None:
             self.ts = ts
 
@@ -108,7 +123,7 @@ class Signal:
             return "unsure" if ts == self.ts and self.timed and not retained else "older"
         if retained:
             return self._order_retained(ts, route, now, self.arrived)
-        if self.ts is None or ts >= self.ts or self.ts - ts > YEAR:
+        if self.ts is None or ts >= self.ts or self.ts - ts > _YEAR:
             return "newer"
         corrected = self.ts > self.arrived + _FAR_AHEAD and abs(ts - now) <= SKEW
         return "newer" if corrected else "unsure"

@@ -10,8 +10,8 @@ from lineup_daemon.ingest.decoding import Decoder, Decoders, covered
 from lineup_daemon.ingest.payloads import Drops, Rubbish, is_topic
 from lineup_daemon.ingest.sources import Sender
 from lineup_daemon.ingest.sparkplug_schema import BOOLEAN, Payload, named_metrics, read_message, value_of
+from lineup_daemon.ledger import Ledger, Reading
 from lineup_daemon.settings import EdgeNode, MetricSignal
-from lineup_daemon.tracker import Reading, Tracker
 from lineup_models.errors import Problem
 from lineup_models.messages import Source
 from lineup_models.plant import Plant
@@ -90,25 +90,25 @@ class Sparkplug:
             if own.state == "alive":
                 yield from (sender.source() for sender in devices if sender.state != "alive")
 
-    def begin(self, tracker: Tracker, linked: bool) -> None:
+    def begin(self, ledger: Ledger, linked: bool) -> None:
         """Messages may have been missed, so each node must be born again: soon, if the link has held."""
         for node in self._nodes.values():
             node.wanted, node.asked, node.pause = True, -math.inf, 0
             if not linked:
                 node.seq = None
             for device in node.devices.values():
-                device.due = min(device.due, tracker.clock() + _GRACE)
+                device.due = min(device.due, ledger.clock() + _GRACE)
                 if not linked or not device.born:
                     device.born = False
-                    _doubt(device, tracker)
+                    _doubt(device, ledger)
 
-    def tick(self, tracker: Tracker, send: Callable[[str, bytes], None]) -> None:
+    def tick(self, ledger: Ledger, send: Callable[[str, bytes], None]) -> None:
         """Gives up on births that are overdue, and asks for rebirths at ever longer pauses."""
-        now = tracker.clock()
+        now = ledger.clock()
         for node in self._nodes.values():
             for device in node.devices.values():
                 if now >= device.due:
-                    _bury(device, tracker)
+                    _bury(device, ledger)
             if node.wanted and now - node.asked >= node.pause:
                 settled = now - node.asked > 2 * _LONGEST_PAUSE
                 node.asked, node.pause = now, _FIRST_PAUSE if settled else min(2 * node.pause, _LONGEST_PAUSE)
@@ -116,7 +116,7 @@ class Sparkplug:
                 command.metrics.add(name="Node Control/Rebirth", datatype=BOOLEAN, boolean_value=True)
                 send(node.command_topic, command.SerializeToString())
 
-    def take(self, topic: str, payload: bytes, retained: bool, tracker: Tracker) -> None:
+    def take(self, topic: str, payload: bytes, retained: bool, ledger: Ledger) -> None:
         _, group, kind, name, device_name = (*topic.split("/"), None, None, None, None)[:5]
         node = self._nodes.get((group or "", name or ""))
         if node is None or kind not in ("NBIRTH", "NDATA", "NDEATH", "DBIRTH", "DDATA", "DDEATH"):
@@ -130,45 +130,45 @@ class Sparkplug:
         except Rubbish as error:
             self._drops.count(error.reason, topic, str(error), about=node.command_topic)
             if kind == "NDEATH":
-                _die(node, None, tracker)
+                _die(node, None, ledger)
             else:
-                _lose_track(node, tracker)
+                _lose_track(node, ledger)
             return
 
         digest, device = hash((topic, payload)), node.devices.get(device_name)
         if kind == "NDEATH":
-            _die(node, _session(message), tracker)
+            _die(node, _session(message), ledger)
         elif digest == node.last_payload and node.seq is not None and not node.wanted:
             return
         elif kind == "NBIRTH":
             node.session, node.seq, node.wanted = _session(message), message.seq % 256, False
             for each in node.devices.values():
-                each.born, each.due = False, min(each.due, tracker.clock() + _GRACE)
+                each.born, each.due = False, min(each.due, ledger.clock() + _GRACE)
         else:
-            self._follow(node, topic, message.seq % 256, tracker)
+            self._follow(node, topic, message.seq % 256, ledger)
         node.last_payload = digest
 
         if device is None or kind == "NDEATH":
             return
         if kind == "DDEATH":
-            _bury(device, tracker)
+            _bury(device, ledger)
         elif kind.endswith("BIRTH") and not node.wanted:
-            self._be_born(device, topic, message, tracker)
+            self._be_born(device, topic, message, ledger)
         else:
             if not device.born and not node.wanted:
                 node.wanted = True
                 self._drops.count("sequence", topic, "data from a device that has not been born")
-            self._read(device, topic, message, tracker, sure=device.born)
+            self._read(device, topic, message, ledger, sure=device.born)
 
-    def _follow(self, node: _Node, topic: str, seq: int, tracker: Tracker) -> None:
+    def _follow(self, node: _Node, topic: str, seq: int, ledger: Ledger) -> None:
         if node.seq is None or seq != (node.seq + 1) % 256:
             gap = "the node has not been born" if node.seq is None else f"number {seq} follows {node.seq}"
             self._drops.count("sequence", topic, f"{gap}; asking for a rebirth")
-            _lose_track(node, tracker)
+            _lose_track(node, ledger)
         if node.seq is not None:
             node.seq = seq
 
-    def _be_born(self, device: _Device, topic: str, message: Any, tracker: Tracker) -> None:
+    def _be_born(self, device: _Device, topic: str, message: Any, ledger: Ledger) -> None:
         device.aliases, device.types = {}, {}
         for name, metric, _ in named_metrics(message.metrics, {}):
             if name in device.signals or name in device.templates:
@@ -176,14 +176,14 @@ class Sparkplug:
                 if metric.HasField("alias"):
                     device.aliases[metric.alias] = name
         device.born, device.due, device.sender.state = True, math.inf, "alive"
-        self._read(device, topic, message, tracker, sure=True)
-        tracker.regain(device.sender.name, device.sender.components)
+        self._read(device, topic, message, ledger, sure=True)
+        ledger.regain(device.sender.name)
         for name in device.signals.keys() - device.types.keys():
             for decoder in device.signals[name]:
-                if name in device.named or tracker.has(decoder.name, decoder.key, decoder.origin):
-                    _report(decoder, Unreadable("it is missing from the birth"), tracker, True)
+                if name in device.named or ledger.has(decoder.name, decoder.key, decoder.origin):
+                    _report(decoder, Unreadable("it is missing from the birth"), ledger, True)
 
-    def _read(self, device: _Device, topic: str, message: Any, tracker: Tracker, sure: bool) -> None:
+    def _read(self, device: _Device, topic: str, message: Any, ledger: Ledger, sure: bool) -> None:
         """What comes out of sequence may be old, so it can make things worse but not better."""
         for name, metric, flaw in named_metrics(message.metrics, device.aliases):
             names = [name]
@@ -195,9 +195,9 @@ class Sparkplug:
                 if isinstance(meant, Unreadable) and not flaw:
                     self._drops.count("payload", topic, f"{name}: {meant.cause}", about=decoder.origin)
                 device.sender.components[decoder.name] = None
-                _report(decoder, meant, tracker, sure)
+                _report(decoder, meant, ledger, sure)
         if not sure:
-            _doubt(device, tracker)
+            _doubt(device, ledger)
 
 
 def _add(plant: Plant, device: _Device, signal: MetricSignal, decoders: Decoders) -> None:
@@ -211,42 +211,42 @@ def _add(plant: Plant, device: _Device, signal: MetricSignal, decoders: Decoders
             device.sender.components[name] = None
 
 
-def _report(decoder: Decoder, value: Any, tracker: Tracker, sure: bool) -> None:
-    tracker.report(Reading(decoder.name, {decoder.key: value}, None, decoder.origin), retained=not sure)
+def _report(decoder: Decoder, value: Any, ledger: Ledger, sure: bool) -> None:
+    ledger.report(Reading(decoder.name, {decoder.key: value}, None, decoder.origin), retained=not sure)
 
 
-def _doubt(device: _Device, tracker: Tracker) -> None:
+def _doubt(device: _Device, ledger: Ledger) -> None:
     sender = device.sender
     for decoders in device.signals.values():
         for decoder in decoders:
-            if tracker.has(decoder.name, decoder.key, decoder.origin):
+            if ledger.has(decoder.name, decoder.key, decoder.origin):
                 sender.components[decoder.name] = None
-                tracker.distrust(decoder.name, f"no good value from {sender.name}", decoder.origin)
-    tracker.lose(sender.name, sender.components)
+                ledger.distrust(decoder.name, f"no good value from {sender.name}", decoder.origin)
+    ledger.lose(sender.name, sender.components)
 
 
-def _bury(device: _Device, tracker: Tracker) -> None:
+def _bury(device: _Device, ledger: Ledger) -> None:
     device.born, device.due = False, math.inf
     if device.sender.state == "alive":
         device.sender.state = "dead"
-    _doubt(device, tracker)
+    _doubt(device, ledger)
 
 
-def _die(node: _Node, session: object, tracker: Tracker) -> None:
+def _die(node: _Node, session: object, ledger: Ledger) -> None:
     # The will of an earlier connection can arrive after the next birth.
     if session in (None, node.session) or node.session is None or node.seq is None:
         node.seq, node.wanted = None, False
         for device in node.devices.values():
             device.sender.state = "dead"
-            _bury(device, tracker)
+            _bury(device, ledger)
 
 
-def _lose_track(node: _Node, tracker: Tracker) -> None:
+def _lose_track(node: _Node, ledger: Ledger) -> None:
     node.wanted = True
     for device in node.devices.values():
         if device.born:
-            device.born, device.due = False, tracker.clock() + _FIRST_PAUSE + _GRACE
-            _doubt(device, tracker)
+            device.born, device.due = False, ledger.clock() + _FIRST_PAUSE + _GRACE
+            _doubt(device, ledger)
 
 
 def _session(message: Any) -> object:
