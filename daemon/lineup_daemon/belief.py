@@ -50,7 +50,8 @@ def believe(component: Component, record: Record, held: Mapping[str, Any]) -> Be
 
     health = values.get("health")
     # Silence mends nothing: what was last known to be failed or stopped stays so.
-    if unwatched or UNKNOWN in (values.get("running"), values.get("locked"), values.get("tripped")):
+    unsure = UNKNOWN in (values.get("running"), values.get("locked"), values.get("tripped"))
+    if unwatched or unsure or any(signal.unwatched for signal in record.current("position").values()):
         health = cautious("health", health, UNKNOWN)
     running = cautious("running", values.get("running"), UNKNOWN if unwatched else None)
     tripped = values.get("tripped") is True

@@ -13,27 +13,13 @@ _SOONEST, _LATEST = 2.0, 30.0
 
 def settle(live: LivePlant, state: PlantState) -> PlantState:
     """What was reported or measured of an element before it stopped no longer holds."""
-    settled = live.settle(_as_last_known(state))
+    settled = live.settle(state)
     stopped = (state.running or frozenset()) - (settled.running or frozenset())
-    sections = settled.sections
-    if any(switch not in state.tripped for switch, _ in sections):
-        # Fault indicators reset once the breaker has reclosed, so what they have narrowed down is kept.
-        trips = live.observe(_as_last_known(state)).health.trips
-        sections = frozenset(
-            (trip.switch, trip.section if trip.switch in state.tripped else trip.suspect) for trip in trips
-        )
     return replace(
         settled,
-        sections=sections,
-        position_unknown=state.position_unknown,
         seen_running=settled.seen_running - stopped,
         loads=frozenset(load for load in state.loads if load[0] not in stopped) if stopped else state.loads,
     )
-
-
-def _as_last_known(state: PlantState) -> PlantState:
-    """No plan relies on a doubtful switch. But doubt stops nothing, so it must leave no trace."""
-    return replace(state, position_unknown=frozenset()) if state.position_unknown else state
 
 
 class Countdown:
@@ -48,7 +34,7 @@ class Countdown:
         if not self._live.borrows or state.running is None:
             return math.inf
         if self._known[0] is not state:
-            seen = self._live.observe(_as_last_known(state))
+            seen = self._live.observe(replace(state, position_unknown=frozenset()))
             self._known = state, min(countdowns(seen).values(), default=math.inf)
         return self._known[1]
 
@@ -62,6 +48,6 @@ class Countdown:
         seconds, self.since = now - self.since, now
         if seconds <= 0 or self._left(before) == math.inf:
             return state
-        aged = self._live.elapsed(_as_last_known(before), seconds)
+        aged = self._live.elapsed(before, seconds)
         reported = dict(state.charges - before.charges)
         return replace(state, ridden=aged.ridden, charges=frozenset((dict(aged.charges) | reported).items()))

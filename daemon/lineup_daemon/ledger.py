@@ -86,7 +86,7 @@ class Ledger:
         name, values, ts, origin, route = reading
         record, now = self.records[name], self.clock()
         late, alive = False, not values
-        for key, value in (_with_implied(values, record) if origin == NATIVE else values).items():
+        for key, value in (_with_implied(values) if origin == NATIVE else values).items():
             signals = record.signals.setdefault(key, {})
             signal = signals.get(origin)
             if signal is None:
@@ -128,7 +128,8 @@ class Ledger:
         """What the newest report of a signal means for the other signals."""
         name, record = reading.name, self.records[reading.name]
         if len(record.signals[key]) > 1:
-            mended = value != old and old != UNKNOWN and not is_bad_news(key, value)
+            # A sensor that merely comes back says nothing new of health.
+            mended = value != old and (old != UNKNOWN or key == "position") and not is_bad_news(key, value)
             if record.end_stand_in(key, value, mended and not (retained and reading.ts is None)):
                 self._touch(name)
         if old is not None and value != old and key not in MEASURED:
@@ -180,7 +181,7 @@ class Ledger:
     def report_by_hand(self, name: str, values: Mapping[str, Any]) -> None:
         """An operator's word stands above every signal so far, and on health above a dead source."""
         record, now = self.records[name], self.clock()
-        reading = Reading(name, _with_implied(values, record), None, HAND)
+        reading = Reading(name, _with_implied(values), None, HAND)
         for key, value in reading.values.items():
             record.overrule(key, value, HAND, now)
             self._chatter.release(name, key)
@@ -234,10 +235,6 @@ class Ledger:
         self.unsaved.add(name)
 
 
-def _with_implied(values: Mapping[str, Any], record: Record) -> Mapping[str, Any]:
-    """In a report, a trip says that the switch is off, and on says that its trip is over."""
-    if values.get("tripped") is True:
-        return {"position": "off", **values}
-    if values.get("position") == "on" and NATIVE in record.signals.get("tripped", ()):
-        return {"tripped": False, **values}
-    return values
+def _with_implied(values: Mapping[str, Any]) -> Mapping[str, Any]:
+    """In a report, a trip says that the switch is off."""
+    return {"position": "off", **values} if values.get("tripped") is True else values

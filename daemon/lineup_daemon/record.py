@@ -84,7 +84,7 @@ class Record:
             for own, signal in signals.items():
                 if own == origin or (origin is None and own not in _STAND_INS):
                     trusted |= not signal.doubt
-                    signal.distrust(cause, None, now)
+                    signal.lose(cause, now)
         return trusted
 
     def move(self, position: Position, otherwise: Position | None, unasked: bool) -> None:

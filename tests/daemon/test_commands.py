@@ -33,7 +33,7 @@ async def test_simulate_plays_the_sample_on_the_embedded_broker_and_operates(rig
     played = await asyncio.to_thread(run_lineup, "simulate", CASES / "bridge.yaml", *options)
     assert played.returncode == 0, played.stderr
     changes = [event["components"] for event in json.loads(played.stdout)["events"]]
-    assert changes == [{"G1": {"health": "failed"}}, {"TIE": {"position": "on"}}]
+    assert changes == [{"G1": {"health": "failed"}}, {"Q1": {"position": "off"}}, {"TIE": {"position": "on"}}]
     assert await second.exit_status() == 2
     assert f"already serves bridge on {url}" in second.log
 

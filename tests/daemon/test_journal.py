@@ -17,9 +17,10 @@ from tests.support import case, run_lineup
 
 
 @pytest.fixture
-def sample(tmp_path):
+def sample(tmp_path, request):
     """G1 failed, and the ETO tagged the tie out."""
-    return Path(shutil.copy(Path(__file__).parents[1] / "formats" / "journal-1.sqlite", tmp_path))
+    name = f"journal-{getattr(request, 'param', 2)}.sqlite"
+    return Path(shutil.copy(Path(__file__).parents[1] / "formats" / name, tmp_path))
 
 
 def edit(path, statement):
@@ -27,12 +28,16 @@ def edit(path, statement):
         database.execute(statement)
 
 
+@pytest.mark.parametrize("sample", [1, 2], indirect=True)
 async def test_a_daemon_comes_back_from_the_sample(rig, embedded, sample):
     plant = case("bridge")
     await rig.service(plant, embedded, journal=sample)
     client = await rig.client(embedded, "bridge")
     advice = await client.agrees(plant, {"G1": {"health": "failed"}, "TIE": {"locked": True}})
     assert (advice["lost"], advice["seq"]) == (["L1"], 4)
+    await client.component("TIE", tag="ETO: cable work")
+    await client.report("G1", health="ok", ts=1797638251)  # Before the failure, in either sample.
+    assert (await client.believed())["G1"]["health"] == "failed"
     with pytest.raises(InputError, match="another daemon is writing"):
         JournalFile(sample, 10**6).claim()
 
@@ -42,6 +47,13 @@ async def test_the_journal_of_another_plant_is_refused(embedded, sample):
         await Service(CompiledPlant(case("shedding")), embedded, Settings(journal=sample)).run()
     with reading(sample) as database:
         assert read_kept(database)["daemon"]["name"] == "bridge"
+
+
+@pytest.mark.parametrize("sample", [1], indirect=True)
+def test_advice_that_closed_onto_a_dead_generator_is_put_down_to_older_rules(sample):
+    shown = run_lineup("replay", sample)
+    assert shown.returncode == 0, shown.stderr
+    assert "2 of 3 advices reproduced, 1 followed older rules" in shown.stdout
 
 
 def test_replay_reproduces_the_sample_and_notices_other_advice(sample):

@@ -171,13 +171,14 @@ async def test_a_second_daemon_is_refused_and_sighup_reloads(rig, mosquitto, tmp
     file.write_text(BRIDGE.read_text().replace("to: L1", "to: L7"))
     daemon.process.send_signal(signal.SIGHUP)
     await client.sees("status", lambda status: "L7" in "".join(status["alarms"]))
-    assert moves(await client.advice()) == [("TIE", "on")]
+    assert moves(await client.advice()) == [("Q1", "off"), ("TIE", "on")]
 
     file.write_text(BRIDGE.read_text().replace("TIE", "COUPLER"))
     daemon.process.send_signal(signal.SIGHUP)
-    await client.advice(lambda advice: moves(advice) == [("COUPLER", "on")])
+    await client.advice(lambda advice: moves(advice) == [("Q1", "off"), ("COUPLER", "on")])
     assert not client.last["status"]["alarms"]
     assert "COUPLER" in client.last["description"]["plant"]["links"]
+    await client.report("Q1", position="off")
     await client.report("COUPLER", position="on")
     await client.advice(lambda advice: advice["status"] == "hold")
     await daemon.stop()

@@ -32,7 +32,7 @@ async def test_a_failure_brings_advice_view_event_and_outlook(rig, embedded):
 
     await client.report("G1", health="failed")
     advice = await client.advice(lambda advice: advice["steps"])
-    assert moves(advice) == [("TIE", "on")]
+    assert moves(advice) == [("Q1", "off"), ("TIE", "on")]
     assert advice | {"seq": 0, "ts": None} == offline_advice(plant, {"G1": FAILED})
     assert advice["seq"] > first["seq"]
     await client.component("G1", condition="failed")
@@ -127,7 +127,7 @@ async def test_requests(rig, embedded):
     before = await client.advice()
 
     reply = await client.ask("what_if", components={"G1": FAILED})
-    assert moves(reply["advice"]) == [("TIE", "on")]
+    assert moves(reply["advice"]) == [("Q1", "off"), ("TIE", "on")]
     assert reply["view"]["components"]["L1"]["condition"] == "stopped"
     assert (await client.believed())["G1"]["health"] == "ok"
     assert client.last["advice"] == before

@@ -77,8 +77,11 @@ def test_a_metric_with_id_belongs_to_the_node_that_sent_it_even_after_a_restart(
     for node, name in ("a", "G1"), ("b", "G2"):
         birth = Payload(seq=0, metrics=[{"name": name, "boolean_value": True}])
         bench.send(f"spBv1.0/g/NBIRTH/{node}", birth.SerializeToString())
+    bench.report("G1", locked=False)
     bench.send("spBv1.0/g/NDEATH/a", b"")
     assert bench.state.unknown == {"G1"}
+    bench.send("spBv1.0/g/NBIRTH/a", Payload(metrics=[{"name": "G1", "int_value": 1}]).SerializeToString())
+    assert not bench.state.unknown
     bench.restart()
     assert bench.state.unknown == {"G1", "G2"}
 

@@ -170,7 +170,8 @@ def test_max_age():
     state = bench.tracker.state
     assert (state.unknown, state.faulted, state.seen_running) == ({"G1", "L1", "L2"}, {"G2"}, set())
     bench.report("G1")
-    assert bench["G1"].health == "ok"
+    bench.report("BUS1")
+    assert (bench["G1"].health, bench["BUS1"].reported) == ("ok", True)
 
 
 @pytest.mark.parametrize(("silence", "step"), [(11, 0), (11, -8), (1, -3600)])
@@ -331,22 +332,26 @@ def test_a_changed_mapping_never_drops_bad_news_silently():
 
 def test_behind_a_dead_gateway_nothing_is_known_until_it_is_reported_again():
     gateway = {"name": "pms", "topic": "pms/will", "data_topic": "pms/beat", "max_age": 30}
-    bench = Bench(Settings(gateways=[gateway | {"components": ["G1", "G2", "Q1", "L1"]}]))
+    bench = Bench(Settings(gateways=[gateway | {"components": ["G1", "G2", "Q1", "L1", "TIE"]}]))
     assert (bench.sources, bench.state.unknown) == ({"pms": "never_heard"}, set())
     bench.send("pms/will", b"Online", retained=True)
     bench.report("G1", health="ok", ts=NOW)
     bench.report("G2", health="failed")
     bench.report("Q1", position="on")
+    bench.report("TIE", position="off")
     bench.wait(1)
     bench.send("pms/will", b"offline")
-    assert (bench.state.unknown, bench.state.failed) == ({"G1", "Q1", "L1"}, {"G2"})
-    assert (bench.sources, bench["Q1"].position) == ({"pms": "dead"}, "unknown")
+    assert (bench.state.unknown, bench.state.failed) == ({"G1", "Q1", "L1", "TIE"}, {"G2"})
+    assert (bench.sources, bench.state.position_unknown) == ({"pms": "dead"}, {"TIE"})
     bench.restart()
-    assert bench.state.unknown == {"G1", "Q1", "L1"}
+    assert bench.state.unknown == {"G1", "Q1", "L1", "TIE"}
     bench.send("pms/beat", b"")
     bench.report("Q1", retained=True, position="on")
     bench.report("G1", health="ok", ts=NOW)
-    assert (bench.sources, bench.state.unknown, bench["Q1"].position) == ({"pms": "alive"}, set(), "unknown")
+    assert (bench.sources, bench.state.unknown) == ({"pms": "alive"}, {"Q1", "TIE"})
+    bench.report("Q1", position="stuck")
+    bench.report("TIE", position="off")
+    assert (bench.state.unknown, bench.state.position_unknown) == (set(), {"Q1"})
     assert "L1" not in bench.state.reported
     bench.wait(31)
     assert bench.sources == {"pms": "dead"}

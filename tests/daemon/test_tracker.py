@@ -136,7 +136,7 @@ def test_a_trip_opens_its_switch_which_stays_open_after_a_reset_and_closing_ends
     assert say("position", "off") == ("off", False)
     assert say("position", "on") == ("on", False)
     say("tripped", True)
-    say("position", "off")
+    say("position", "moving")
     assert say("position", "on") == ("on", False)
     assert bench.tracker.records["Q1"].switchings == 4
 

@@ -52,6 +52,8 @@ class Signal:
     """Which of its topics brought the value: a native signal has the batch as well as its own."""
     doubt: str | None = None
     """Why its quality is bad."""
+    unwatched: bool = False
+    """That is only because its source died: nothing was seen to be wrong."""
     rival: Rival | None = None
     overruled: bool = False
     """Something has outdated it, and it counts again from its next report."""
@@ -65,11 +67,13 @@ class Signal:
     @property
     def standing(self) -> object:
         """All that a belief depends on."""
-        return self.value, self.doubt, self.rival, self.overruled
+        return self.value, self.doubt, self.unwatched, self.rival, self.overruled
 
     def believed(self, key: str) -> Any:
         value = cautious(key, self.value, self.rival.value) if self.rival else self.value
-        return cautious(key, value, UNKNOWN) if self.doubt else value
+        # Taken as unknown, every closed breaker behind a dead gateway would call for a blackout's orders.
+        stands = self.unwatched and (key, value) == ("position", "on")
+        return cautious(key, value, UNKNOWN) if self.doubt and not stands else value
 
     def take(self, key: str, sample: Sample, route: str, now: float, retained: bool) -> Verdict:
         ts, value = sample
@@ -86,14 +90,14 @@ class Signal:
                 verdict = "newer"
         if verdict == "newer":
             self.value, self.arrived, self.timed, self.route = value, now, ts is not None, route
-            self.doubt = self.rival = None
+            self.doubt, self.unwatched, self.rival = None, False, None
             if ts is not None:
                 self.set_back |= self.ts is not None and ts < self.ts
                 self.ts = ts
                 self.taken.append(sample)
                 del self.taken[:-_REMEMBERED]
         elif verdict == "same" and not retained:
-            self.doubt = None
+            self.doubt, self.unwatched = None, False
         return verdict
 
     def distrust(self, cause: str, ts: float | None, now: float, retained: bool = False) -> None:
@@ -104,9 +108,16 @@ class Signal:
             ts = None
         if self.overruled and not self.doubt:  # The doubt is news, but the outdated value must not return.
             self.value, self.rival, self.overruled = UNKNOWN, None, False
+        self.unwatched = False
         self.doubt, self.arrived, self.timed = self.doubt or cause, now, ts is not None
         if ts is not None:
             self.ts = ts
+
+    def lose(self, cause: str, now: float) -> None:
+        """Its source has died."""
+        unwatched = self.unwatched or not self.doubt
+        self.distrust(cause, None, now)
+        self.unwatched = unwatched
 
     def _order(self, sample: Sample, route: str, now: float, retained: bool) -> Verdict:
         ts, value = sample
