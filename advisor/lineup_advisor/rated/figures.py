@@ -57,7 +57,11 @@ class RatedGoal:
         self._decide_failures(1, share_of(deadline, 0.7))
         self._narrow("unreliability", time, gap, share_of(deadline, 0.7))
         most = _WORK_FOR_EXACTNESS // (len(self._scope) + 1)
-        self._search_until(lambda _: self.search.steps >= most, self.steering(None), deadline)
+        self._search_until(
+            lambda now: self.search.steps >= most or now.nodes > _QUICK_NODES // 5,
+            self.steering(None),
+            deadline,
+        )
         fields: dict[str, Any] = {"exact": self.search.exact, "as_structural": self.search.as_structural}
         keys = ["availability", "unavailability", "reliability", "unreliability"]
         if len(self.search.bounds.surely.level) < _QUICK_NODES:

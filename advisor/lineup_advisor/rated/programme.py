@@ -11,7 +11,7 @@ from dataclasses import replace
 from lineup_advisor.frs.obligations import Obligation, Way
 from lineup_advisor.linear import ONE, Programme, Row, minimise
 from lineup_advisor.rated.constraints import Constraints, Feed, reached
-from lineup_advisor.rated.line_up import LineUp, loop_links
+from lineup_advisor.rated.line_up import LineUp, could_run, loop_links
 from lineup_models.expression import AtLeast, Expression, Healthy, Name
 
 _STEPS = 1000
@@ -58,6 +58,10 @@ class LineUps:
         self, failed: Collection[str], healthy: Collection[str], costs: Mapping[str, float], deadline: float
     ) -> LineUp | None:
         """One whose components cost less than 1 more than the cheapest, time permitting; None if none."""
+        usable = frozenset(self._constraints.components).difference(failed)
+        ceiling = frozenset(could_run(self._constraints, usable))
+        if LineUp(self._constraints, usable, ceiling, usable, set(), {}).wanted is None:
+            return None
         limits = self._given(failed, healthy)
         by_column: dict[int, float] = defaultdict(float)
         for name, cost in costs.items():

@@ -23,6 +23,7 @@ from lineup_advisor.indices.evaluation import chance_of, sensitivity
 from lineup_advisor.indices.events import events_of
 from lineup_advisor.rated.constraints import Constraints
 from lineup_advisor.rated.cover import Cover
+from lineup_advisor.rated.pools import Pools
 from lineup_advisor.rated.programme import LineUps, OutOfTime
 from lineup_advisor.rated.shortage import Shortages
 from lineup_advisor.rated.states import States
@@ -54,6 +55,8 @@ class Standing(NamedTuple):
     """The chances of those states."""
     likeliest: tuple[str, ...]
     """What is failed in the likeliest undecided state."""
+    nodes: int
+    """The size of the diagram of the undecided states."""
 
 
 class Search:
@@ -111,7 +114,9 @@ class Search:
             failed = np.array([chances[name] for name in undecided.variables])
             found = sensitivity(negated(undecided), 1 - failed, failed)
             rows = np.array([chances[name] for name in possible.variables]).reshape(-1, 1)
-            yield Standing(float(chance_of(False, possible, 1 - rows, rows)[0]), found.false, first)
+            yield Standing(
+                float(chance_of(False, possible, 1 - rows, rows)[0]), found.false, first, len(undecided.level)
+            )
             self._full |= len(undecided.level) > _MOST_NODES
             if not self.can_go_on(deadline):
                 return
@@ -179,10 +184,9 @@ class Search:
     def _covered(self, cover: Cover) -> BCDDFunction:
         states = self._states
         self.monotone &= self._failed.issuperset(cover.failed)
-        pools = list(cover.pools())
-        pooled = {name for pool in pools for unit in pool.units for name in unit.components}
-        covered = states.where(cover.healthy - pooled, cover.failed)
-        for pool in pools:
+        found = Pools(cover)
+        covered = states.where(cover.healthy - found.exchangeable, cover.failed)
+        for pool in found.pools:
             covered &= states.carrying(pool, surely=True)
         return covered | states.where(cover.healthy, cover.failed)
 

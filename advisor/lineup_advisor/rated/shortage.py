@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lineup_advisor.frs.obligations import Obligation
 from lineup_advisor.rated.constraints import Constraints, reached
-from lineup_advisor.rated.cover import Pool, Unit
+from lineup_advisor.rated.pools import Pool, Unit
 from lineup_advisor.rated.programme import LineUps
 
 

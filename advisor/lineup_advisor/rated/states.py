@@ -13,7 +13,7 @@ from lineup_advisor.frs.engine import joined
 from lineup_advisor.frs.logic_arrays import as_arrays
 from lineup_advisor.frs.order import component_order
 from lineup_advisor.rated.constraints import Constraints
-from lineup_advisor.rated.cover import Pool
+from lineup_advisor.rated.pools import Pool
 
 _CACHE = 1 << 19
 _MOST_SUMS = 5000
