@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from itertools import pairwise
 from math import prod
 
 from lineup_models.expression import Name
@@ -23,10 +24,10 @@ def switchboard_plant(seed):
         fields |= {"capacity": chance.choice([3, 5, 8])} if chance.random() < 0.15 else {}
         links[f"{start}-{end}"] = {"from": start, "to": end, "resource": resource, **fields}
 
-    boards = ["B1", "B2"][: chance.randint(1, 2)]
+    boards = ["B1", "B2", "B3"][: chance.randint(1, 3)]
     elements |= {name: {} for name in boards}
-    if len(boards) == 2:
-        join(*boards, two_way=True)
+    for ends in pairwise(boards):
+        join(*ends, two_way=True)
     for number in range(chance.randint(2, 4)):
         elements[f"G{number}"] = {"source": "hv", "capacity": chance.choice([3, 4, 6, 9.5])}
         join(f"G{number}", boards[number % len(boards)])
@@ -41,8 +42,9 @@ def switchboard_plant(seed):
     elif extra == "cooling":
         elements["P"] = {"source": "water", "demand": {"hv": 1}}
         join(boards[-1], "P")
-        for name in ("G0", "G1"):
-            join("P", name, "water")
+        elements["MAIN"] = {}
+        for ends in (("P", "G0"), ("P", "MAIN"), ("MAIN", "G1")):
+            join(*ends, "water")
         elements["G0"] |= chance.choice([{}, {"to_start": ["water"]}, {"ride_through": {"water": 60}}])
     elif extra == "battery":
         elements["G0"]["endurance"] = 600
@@ -51,7 +53,7 @@ def switchboard_plant(seed):
         board, resource = feeders.pop() if len(feeders) > len(boards) else chance.choice(feeders)
         elements[name] = {"demand": {resource: chance.choice([2, 3, 4, 5])}}
         elements[name] |= {"min_demand": {resource: 1.5}} if chance.random() < 0.15 else {}
-        for feeder in boards if resource == "hv" and chance.random() < 0.3 else [board]:
+        for feeder in boards[:2] if resource == "hv" and chance.random() < 0.3 else [board]:
             join(feeder, name, resource)
     document = {
         "name": "boards",
