@@ -28,7 +28,7 @@ def measure(compiled, goal):
     except LimitError:
         pass  # The analysis lists them as left out.
     marks.append(time.perf_counter())
-    found = analyze(compiled, goals=[goal], time=HOURS).goals[goal]
+    found = analyze(compiled, goals=[goal], time=HOURS, operated=False).goals[goal]
     marks.append(time.perf_counter())
     course = curves(compiled, goal, np.linspace(0, HOURS, POINTS))
     marks.append(time.perf_counter())

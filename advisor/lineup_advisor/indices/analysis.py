@@ -1,11 +1,12 @@
 """All the indices of a plant. Those that a compiled file has stored are not derived again."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor
 from contextlib import suppress
 from time import monotonic
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.indices.capability import Capability, fits
@@ -21,6 +22,9 @@ from lineup_models.errors import InputError, LimitError
 from lineup_models.indices import RATED, STRUCTURAL, Analysis, GoalIndices, ZoneLoss
 from lineup_models.plant import Plant
 from lineup_models.text import did_you_mean
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 _OPERATED_SECONDS = 10.0
 
@@ -79,14 +83,13 @@ def analyze(
 
     indexed_by = share_of(deadline, 0.4 if operating else 0.8)
     found = _structural(compiled, chosen, stored, time, report, indexed_by, whole=goals is None)
-    for name, indices in found.goals.items():
-        indices = indices.model_copy(update={"bounds": able[name].structural_bounds.get(time) or None})
-        found.goals[name] = indices.model_copy(update={"rated": able[name].rated(indices)})
+    results = {name: able[name].completed(indices, time) for name, indices in found.goals.items()}
     found = found.model_copy(
         update={
+            "goals": results,
             "requirements": judged,
             "requirements_met": all(verdict.passed for verdict in judged),
-            "assumptions": tuple(_assumptions(plant, list(found.goals.values()))),
+            "assumptions": tuple(_assumptions(plant, list(results.values()))),
         }
     )
     if not operating:

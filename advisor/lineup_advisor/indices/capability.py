@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from concurrent.futures import Executor
 from contextlib import suppress
-from functools import cached_property
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
@@ -14,9 +12,11 @@ from lineup_advisor.indices.groups import Goal
 from lineup_advisor.indices.limits import share_of
 from lineup_advisor.indices.omissions import Unavailable, omission
 from lineup_models.errors import LimitError
-from lineup_models.indices import GoalIndices, Range, Rated
+from lineup_models.indices import GoalIndices, Omission, Range, Rated
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from lineup_advisor.rated.figures import RatedGoal
 
 _RANGES = "availability", "unavailability", "mean_down_time", "reliability", "unreliability", "mttf"
@@ -58,8 +58,10 @@ class Capability:
     ) -> None:
         self._compiled, self._name, self._structural, self._executor = compiled, name, structural, executor
         self._rated: RatedGoal | None = None
+        self._faults: tuple[str, ...] | None = None
         self._found: Rated | None = None
-        self.structural_bounds: dict[float | None, dict[str, Range]] = {}
+        self._unrated: Omission | None = None
+        self._structural_bounds: dict[float | None, dict[str, Range]] = {}
         """For each time, where the FRS does not fit."""
 
     def study(self, time: float | None, deadline: float, gap: float) -> None:
@@ -67,14 +69,18 @@ class Capability:
         try:
             self._rated = rated_goal(self._compiled, self._name)
         except Unavailable as error:
-            self._found = Rated(left_out=(omission(error, _RANGES),))
-        self._bound_structure(time, share_of(deadline, 0.3) if self._rated else deadline)
+            self._unrated = omission(error, ["rated"])
+        self._bound_structure(time, share_of(deadline, 0.5) if self._rated else deadline)
         if self._rated:
             self._found = self._rated.indices(time, deadline, gap)
 
-    def rated(self, structural: GoalIndices) -> Rated:
-        found = self._found or _as_structural(structural)
-        return found.model_copy(update={"single_faults": vars(self).get("single_faults")})
+    def completed(self, structural: GoalIndices, time: float | None) -> GoalIndices:
+        """The structural indices with all that has been found here."""
+        indices = structural.model_copy(update={"bounds": self._structural_bounds.get(time) or None})
+        if self._unrated:
+            return indices.model_copy(update={"left_out": (*indices.left_out, self._unrated)})
+        rated = (self._found or _as_structural(indices)).model_copy(update={"single_faults": self._faults})
+        return indices.model_copy(update={"rated": rated})
 
     def bounds(self, key: str, time: float | None) -> Range:
         if self._rated:
@@ -82,7 +88,7 @@ class Capability:
         try:
             value = self._structural.look_up(key, time)
         except LimitError:
-            known = _with_complements(self.structural_bounds.get(time, {}))
+            known = _with_complements(self._structural_bounds.get(time, {}))
             if key not in known:
                 raise
             return known[key]
@@ -105,7 +111,6 @@ class Capability:
             return self._rated.single_causes()
         return self._structural.look_up("single_common_causes", None) or ()
 
-    @cached_property
     def single_faults(self) -> tuple[str, ...]:
         """The components whose plain failure the goal survives, but not their short circuit or leak."""
         plant = self._compiled.plant
@@ -113,16 +118,21 @@ class Capability:
             return ()
         from lineup_advisor.operated.faults import fault_points
 
-        faults = fault_points(self._compiled, [self._name], executor=self._executor)[self._name]
-        points = self.single_points()[0]
-        return tuple(name for name in faults if name not in points)
+        if self._faults is None:
+            faults = fault_points(self._compiled, [self._name], executor=self._executor)[self._name]
+            points = self.single_points()[0]
+            self._faults = tuple(name for name in faults if name not in points)
+        return self._faults
 
     def _bound_structure(self, time: float | None, deadline: float) -> None:
-        if not fits(self._compiled, self._name) and time not in self.structural_bounds:
+        if not fits(self._compiled, self._name) and time not in self._structural_bounds:
             from lineup_advisor.indices.bounds import structural_bounds
 
-            found = structural_bounds(self._compiled, self._name, time, max(deadline - monotonic(), 0))
-            self.structural_bounds[time] = found
+            stored = self._structural.stored
+            found = (time is None and stored and stored.bounds) or structural_bounds(
+                self._compiled, self._name, time, max(deadline - monotonic(), 0)
+            )
+            self._structural_bounds[time] = found
             if self._rated:
                 self._rated.structural |= {
                     (key, time): both for key, both in _with_complements(found).items()

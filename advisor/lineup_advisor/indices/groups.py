@@ -73,7 +73,7 @@ class Goal:
     """One goal's groups of indices, each derived at most once."""
 
     def __init__(self, study: Study, stored: GoalIndices | None, compiling: bool = False) -> None:
-        self._study, self._stored, self._compiling = study, stored, compiling
+        self._study, self.stored, self._compiling = study, stored, compiling
         self._known: dict[tuple[_Group, float | None], Fields] = {}
 
     def indices(self, time: float | None, report: Progress, deadline: float) -> GoalIndices:
@@ -86,7 +86,7 @@ class Goal:
                 if self._compiling and group.dear and len(self._study.structure.level) > LARGE_DIAGRAM:
                     continue
                 self._require_wanted(group)
-                if monotonic() > deadline and (group.dear or group.kind == "sets") and not self._stored:
+                if monotonic() > deadline and (group.dear or group.kind == "sets") and not self.stored:
                     if self._compiling:
                         continue
                     raise Unavailable("limit", OUT_OF_TIME)
@@ -122,11 +122,11 @@ class Goal:
         return self._known[group, time]
 
     def _from_store(self, group: _Group) -> Fields | None:
-        if not self._stored:
+        if not self.stored:
             return None
         keys = group.keys.split()
-        gap = next((one for one in self._stored.left_out if not set(keys).isdisjoint(one.indices)), None)
-        if getattr(self._stored, keys[0]) is None:
+        gap = next((one for one in self.stored.left_out if not set(keys).isdisjoint(one.indices)), None)
+        if getattr(self.stored, keys[0]) is None:
             if gap:
                 raise Unavailable(gap.cause, gap.reason, gap.components)
             return None
@@ -134,7 +134,7 @@ class Goal:
             return None
         if gap:
             gap = gap.model_copy(update={"indices": tuple(key for key in gap.indices if key in keys)})
-        return {key: getattr(self._stored, key) for key in keys} | {"left_out": gap}
+        return {key: getattr(self.stored, key) for key in keys} | {"left_out": gap}
 
 
 def _is_fault_tree(plant: Plant) -> bool:

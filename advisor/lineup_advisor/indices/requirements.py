@@ -56,7 +56,7 @@ def verdicts(requirement: Requirement, goal: Capability, deadline: float) -> Ite
 
 def _single_points(goal: Capability) -> _Finding:
     points, undecided = goal.single_points()
-    kinds = {"single points": points, "by a short circuit or leak": goal.single_faults}
+    kinds = {"single points": points, "by a short circuit or leak": goal.single_faults()}
     if found := [f"{kind}: {listed(names)}" for kind, names in kinds.items() if names]:
         return _Finding(False, False, "; ".join(found))
     if undecided:

@@ -8,7 +8,7 @@ import numpy as np
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs.diagram import Diagram
-from lineup_advisor.indices.capability import rated_goal
+from lineup_advisor.indices.capability import fits, rated_goal
 from lineup_advisor.indices.evaluation import Floats, chance_of
 from lineup_advisor.indices.events import events_of, has_time_law
 from lineup_advisor.indices.limits import CLOSE_ENOUGH, share_of
@@ -39,6 +39,8 @@ def rated_chance_of_loss(
     rated = rated_goal(compiled, goal, frozenset(failed))
     if rated is None:
         return chance_of_loss(compiled, goal, hours, failed, known)
+    if fits(compiled, goal) and (structural := chance_of_loss(compiled, goal, hours, failed, known)).lacking:
+        return structural
     deadline = monotonic() + LIVE_SECONDS
     for done, at in enumerate(np.argsort(hours).tolist()):
         worn = {name: float(chances[at]) for name, chances in (known or {}).items()}

@@ -213,7 +213,8 @@ class AnalysisText:
     def _single_points(self, goal: GoalIndices, most: int) -> Iterable[str]:
         rated, structural = _binding(goal), goal.single_points_of_failure
         if rated and rated.single_points_of_failure is not None:
-            yield f"Single points of failure: {listed(rated.single_points_of_failure, most) or 'none'}"
+            none = "none found so far" if rated.undecided_points else "none"
+            yield f"Single points of failure: {listed(rated.single_points_of_failure, most) or none}"
             by_ratings = [name for name in rated.single_points_of_failure if name not in (structural or ())]
             if by_ratings and structural is not None:
                 yield f"Of those, only because of the ratings: {listed(by_ratings, most)}"
@@ -328,7 +329,8 @@ class AnalysisText:
             *(("the plant", gap) for gap in analysis.left_out),
         ]
         for name, goal in analysis.goals.items():
-            for gap in goal.rated.left_out if goal.rated else ():
+            unrated = (gap for gap in goal.left_out if "rated" in gap.indices)
+            for gap in goal.rated.left_out if goal.rated else unrated:
                 if gap.cause in ("goal", "limit") and gap.indices != ("mttf",):
                     _wrapped(f"Rated indices of {name}: {gap.reason}.")
         if any(goal.bounds or (goal.rated and not goal.rated.exact) for goal in analysis.goals.values()):
