@@ -62,13 +62,14 @@ def analyze(
     }
     operating = operated and _is_operated(plant)
 
-    derived_by = share_of(deadline, 0.4)
+    derived_by = share_of(deadline, 0.3)
     for done, name in enumerate(chosen):
         report(f"FRS of {name}", done, len(chosen))
         if seconds is not None:
             compiled.allow(share_of(derived_by, 1 / min(len(chosen) - done, 2)) - monotonic())
         fits(compiled, name)
-    bounded_by = monotonic() + SECONDS if seconds is None else share_of(deadline, 0.6 if operating else 0.8)
+    # An attempt at an FRS may overrun on a busy machine, and must not leave the goal without bounds.
+    bounded_by = monotonic() + (SECONDS if seconds is None else seconds / 2)
     able = {name: Capability(compiled, name, goal, executor) for name, goal in chosen.items()}
     for done, name in enumerate(chosen):
         report(f"Rated indices of {name}", done, len(chosen))

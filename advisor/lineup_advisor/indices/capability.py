@@ -59,7 +59,6 @@ class Capability:
         self._compiled, self._name, self._structural, self._executor = compiled, name, structural, executor
         self._rated: RatedGoal | None = None
         self._faults: tuple[str, ...] | None = None
-        self._found: Rated | None = None
         self._unrated: Omission | None = None
         self._structural_bounds: dict[float | None, dict[str, Range]] = {}
         """For each time, where the FRS does not fit."""
@@ -70,17 +69,24 @@ class Capability:
             self._rated = rated_goal(self._compiled, self._name)
         except Unavailable as error:
             self._unrated = omission(error, ["rated"])
-        self._bound_structure(time, share_of(deadline, 0.5) if self._rated else deadline)
         if self._rated:
-            self._found = self._rated.indices(time, deadline, gap)
+            alone = fits(self._compiled, self._name)
+            self._rated.refine(time, deadline if alone else share_of(deadline, 0.7), gap)
+        self._bound_structure(time, deadline)
 
     def completed(self, structural: GoalIndices, time: float | None) -> GoalIndices:
         """The structural indices with all that has been found here."""
         indices = structural.model_copy(update={"bounds": self._structural_bounds.get(time) or None})
         if self._unrated:
             return indices.model_copy(update={"left_out": (*indices.left_out, self._unrated)})
-        rated = (self._found or _as_structural(indices)).model_copy(update={"single_faults": self._faults})
-        return indices.model_copy(update={"rated": rated})
+        rated = self._rated.indices(time) if self._rated else _as_structural(indices)
+        # Whatever the ratings allow, the structure does.
+        bounds = {
+            key: (low, min(high, (getattr(rated, key) or (0, 1))[1]))
+            for key, (low, high) in (indices.bounds or {}).items()
+        }
+        rated = rated.model_copy(update={"single_faults": self._faults})
+        return indices.model_copy(update={"rated": rated, "bounds": bounds or None})
 
     def bounds(self, key: str, time: float | None) -> Range:
         if self._rated:
@@ -125,18 +131,16 @@ class Capability:
         return self._faults
 
     def _bound_structure(self, time: float | None, deadline: float) -> None:
-        if not fits(self._compiled, self._name) and time not in self._structural_bounds:
-            from lineup_advisor.indices.bounds import structural_bounds
+        if fits(self._compiled, self._name) or time in self._structural_bounds:
+            return
+        from lineup_advisor.indices.bounds import structural_bounds
 
-            stored = self._structural.stored
-            found = (time is None and stored and stored.bounds) or structural_bounds(
-                self._compiled, self._name, time, max(deadline - monotonic(), 0)
-            )
-            self._structural_bounds[time] = found
-            if self._rated:
-                self._rated.structural |= {
-                    (key, time): both for key, both in _with_complements(found).items()
-                }
+        stored = self._structural.stored
+        found = stored.bounds if stored and time is None else None
+        found = found or structural_bounds(self._compiled, self._name, time, max(deadline - monotonic(), 0))
+        self._structural_bounds[time] = found
+        if self._rated:
+            self._rated.structural |= {(key, time): both for key, both in _with_complements(found).items()}
 
 
 def _as_structural(goal: GoalIndices) -> Rated:

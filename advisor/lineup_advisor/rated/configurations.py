@@ -37,7 +37,7 @@ def _cheapest_first(constraints: Constraints, seconds: float) -> Iterator[Config
     while True:
         started = monotonic()
         try:
-            line_up = line_ups.find((), constraints.burdens, costs, started + seconds)
+            line_up = line_ups.find((), constraints.burdens, costs, started + seconds, cheapest=True)
         except OutOfTime:
             raise LimitError(OUT_OF_TIME) from None
         seconds -= monotonic() - started

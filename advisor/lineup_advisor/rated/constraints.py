@@ -69,7 +69,7 @@ class Constraints:
         self._set_scope(unsheddable)
         self._steps = 0
         self.ratings = list(self._ratings())
-        pressing = self._pressing().keys() - self._essential()
+        pressing = self._pressing().keys() - self.essential
         self.unwanted = [name for name in unsheddable if name in pressing]
         """Loads that no switch sheds, that the goal may not need, and that a rating must carry."""
         self._set_scope(self.unwanted)
@@ -187,8 +187,9 @@ class Constraints:
     def _comes_along(self, way: Way) -> bool:
         return not self.plant.links[way.link].switch and not self._sheddable(way.partner)
 
-    def _essential(self) -> set[str]:
-        """The names that hold whenever the goal does."""
+    @cached_property
+    def essential(self) -> set[str]:
+        """The elements that run whenever the goal does."""
 
         def parts(part: Expression) -> Iterable[Expression]:
             if isinstance(part, Name) and part.name in self.definitions:
@@ -196,7 +197,9 @@ class Constraints:
             return part.terms if isinstance(part, AtLeast) and part.count == len(part.terms) else ()
 
         goal: Expression = Name(self.goal)
-        return {part.name for part in reached([goal], parts) if isinstance(part, Name)}
+        return {
+            part.name for part in reached([goal], parts) if isinstance(part, Name)
+        } - self.definitions.keys()
 
     @cached_property
     def _intake(self) -> dict[str, dict[str, float]]:

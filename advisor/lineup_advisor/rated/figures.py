@@ -51,9 +51,9 @@ class RatedGoal:
         self._causes = list(dict.fromkeys(filter(None, map(self._events.cause_of.get, self._scope))))
         self._sides: dict[Diagram, Goal] = {}
 
-    def indices(self, time: float | None, deadline: float, gap: float) -> Rated:
+    def refine(self, time: float | None, deadline: float, gap: float) -> None:
         """Narrows the bounds to `gap` if the deadline allows."""
-        self._narrow("unavailability", None, gap, share_of(deadline, 0.6))
+        self._narrow("unavailability", None, gap, share_of(deadline, 0.8))
         self._decide_failures(1, share_of(deadline, 0.7))
         self._narrow("unreliability", time, gap, share_of(deadline, 0.7))
         most = _WORK_FOR_EXACTNESS // (len(self._scope) + 1)
@@ -62,6 +62,8 @@ class RatedGoal:
             self.steering(None),
             deadline,
         )
+
+    def indices(self, time: float | None) -> Rated:
         fields: dict[str, Any] = {"exact": self.search.exact, "as_structural": self.search.as_structural}
         keys = ["availability", "unavailability", "reliability", "unreliability"]
         if len(self.search.bounds.surely.level) < _QUICK_NODES:

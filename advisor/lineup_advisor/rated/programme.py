@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from lineup_advisor.frs.obligations import Obligation, Way
-from lineup_advisor.linear import ONE, Programme, Row, minimise
+from lineup_advisor.linear import ONE, Programme, Row, Solution, minimise
 from lineup_advisor.rated.constraints import Constraints, Feed, reached
 from lineup_advisor.rated.line_up import LineUp, could_run, loop_links
 from lineup_models.expression import AtLeast, Expression, Healthy, Name
@@ -55,9 +55,15 @@ class LineUps:
         self._goal()
 
     def find(
-        self, failed: Collection[str], healthy: Collection[str], costs: Mapping[str, float], deadline: float
+        self,
+        failed: Collection[str],
+        healthy: Collection[str],
+        costs: Mapping[str, float],
+        deadline: float,
+        *,
+        cheapest: bool = False,
     ) -> LineUp | None:
-        """One whose components cost less than 1 more than the cheapest, time permitting; None if none."""
+        """A cheap one, or time permitting one within 1 of the `cheapest`; None if there is none."""
         usable = frozenset(self._constraints.components).difference(failed)
         ceiling = frozenset(could_run(self._constraints, usable))
         if LineUp(self._constraints, usable, ceiling, usable, set(), {}).wanted is None:
@@ -68,7 +74,7 @@ class LineUps:
             if name in self._on or name in self._healthy:
                 by_column[self._healthy.get(name) or self._used(name)] += cost
         while True:
-            values, proven = minimise(self._programme, by_column, limits, deadline - time.monotonic())
+            values, proven = self._solved(by_column, limits, deadline, cheapest)
             if values is None:
                 if proven:
                     return None
@@ -91,15 +97,34 @@ class LineUps:
             for feed, flow in self._flows.items()
             if feed.way.partner in senders and feed.inlet.resource == resource
         ]
-        relaxed = replace(self._programme, integer=[False] * len(self._programme.integer))
         costs = {column: 1.0 for column, _ in flows}
-        values, proven = minimise(relaxed, costs, self._given(failed, healthy), deadline - time.monotonic())
+        values, proven = minimise(
+            self._relaxed, costs, self._given(failed, healthy), deadline - time.monotonic()
+        )
         return sum(values[column] * unit for column, unit in flows) if values and proven else 0.0
 
     def exclude(self, components: Iterable[str]) -> None:
         """From now on, no line-up uses all of them."""
         columns = [self._healthy.get(name) or self._used(name) for name in components]
         self._programme.require(((column, 1) for column in columns), most=len(columns) - 1)
+
+    @property
+    def _relaxed(self) -> Programme:
+        return replace(self._programme, integer=[False] * len(self._programme.integer))
+
+    def _solved(
+        self, costs: Mapping[int, float], limits: list[Row], deadline: float, cheapest: bool
+    ) -> Solution:
+        """The components that the relaxation uses mostly hold a good line-up, which is found far sooner."""
+        if not cheapest:
+            relaxed = minimise(self._relaxed, costs, limits, deadline - time.monotonic())
+            if relaxed.values is None:
+                return relaxed
+            unused = [Row({on: 1}, 0, 0) for on in self._on.values() if relaxed.values[on] < 1e-9]
+            found = minimise(self._programme, costs, limits + unused, deadline - time.monotonic())
+            if found.values is not None:
+                return found
+        return minimise(self._programme, costs, limits, deadline - time.monotonic())
 
     def _used(self, name: str) -> int:
         return self._runs.get(name) or self._conducts.get(name) or self._on[name]

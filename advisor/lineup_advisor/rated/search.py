@@ -33,6 +33,8 @@ T = TypeVar("T")
 _SMALL_FRS = 60_000
 """Nodes. A larger FRS would slow every step; its likeliest cuts are found like any others."""
 _MOST_NODES = 500_000
+_ROUND_NODES = 10_000
+"""The most that a round adds: many unlike line-ups at once could multiply the diagram past all room."""
 _STATES_TRIED = 40
 """For each step of a round, so many of the likeliest states are looked at: most are soon covered."""
 _TOTAL_COST = 10
@@ -75,9 +77,8 @@ class Search:
         """Whether nothing found so far depends on a failure that helps."""
         self.has_frs = False
         """Whether every state in which the FRS is false counts as lost."""
-        if frs is not None and len(frs.level) <= _SMALL_FRS:
-            self._guarded(partial(self._start_from, frs))
-            self._full = False
+        self._guarded(partial(self._start_from, frs))
+        self._full = False
 
     @property
     def exact(self) -> bool:
@@ -149,7 +150,11 @@ class Search:
         self._states.tidy()
         vars(self).pop("bounds", None)
 
-    def _start_from(self, frs: Diagram) -> None:
+    def _start_from(self, frs: Diagram | None) -> None:
+        self._undecided = self._states.where(sorted(self._constraints.essential))
+        self._lost = ~self._undecided
+        if frs is None or len(frs.level) > _SMALL_FRS:
+            return
         self._undecided = self._states.of(frs)
         self._lost, self.has_frs = ~self._undecided, True
         met = self._states.comfortable(frs)
@@ -164,7 +169,7 @@ class Search:
         with suppress(OutOfTime):
             for events in states:
                 failed = {one for name in events for one in (causes[name].of if name in causes else [name])}
-                if self.steps == last or time.monotonic() > deadline:
+                if time.monotonic() > deadline:
                     break
                 if self._states.contains(met, failed) or self._states.contains(lost, failed):
                     continue
@@ -174,6 +179,8 @@ class Search:
                     met |= self._covered(Cover(line_up))
                 else:
                     lost |= self._condemned(sorted(failed), healthy, deadline)
+                if self.steps == last or met.node_count() > _ROUND_NODES:
+                    break
         # In one statement, so that running out of room changes none of them.
         self._met, self._lost, self._undecided = (
             self._met | met,
