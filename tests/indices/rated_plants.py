@@ -40,12 +40,14 @@ def switchboard_plant(seed):
         join("B1", "T")
         feeders.append(("T", "lv"))
     elif extra == "cooling":
-        elements["P"] = {"source": "water", "demand": {"hv": 1}}
+        elements["P"] = {"source": "water", "demand": {"hv": 1}, "draws": {"hv": chance.choice([0, 0.4])}}
         join(boards[-1], "P")
         elements["MAIN"] = {}
         for ends in (("P", "G0"), ("P", "MAIN"), ("MAIN", "G1")):
             join(*ends, "water")
-        elements["G0"] |= chance.choice([{}, {"to_start": ["water"]}, {"ride_through": {"water": 60}}])
+        elements["G0"] |= chance.choice(
+            [{}, {"draws": {"water": 0.5}}, {"to_start": ["water"]}, {"ride_through": {"water": 60}}]
+        )
     elif extra == "battery":
         elements["G0"]["endurance"] = 600
     loads = [f"L{number}" for number in range(chance.randint(2, 3))]

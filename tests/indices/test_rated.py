@@ -191,3 +191,10 @@ def test_a_goal_that_no_rating_binds_needs_no_solver():
         "assert not {'highspy', 'lineup_advisor.advisor'} & sys.modules.keys()"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+@pytest.mark.parametrize(("capacity", "lost"), [(103, DOWN), (101, 1)])
+def test_a_board_with_losses_passes_them_upstream(capacity, lost):
+    document = board([capacity], 100).plant.model_dump()
+    document["elements"]["BUS"]["draws"] = {"power": 1.02}
+    assert rated(CompiledPlant(Plant.model_validate(document))).unavailability == close((lost, lost))

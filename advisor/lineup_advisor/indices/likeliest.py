@@ -1,9 +1,8 @@
 """A goal's minimal cuts, likeliest first."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from time import monotonic
-from typing import NamedTuple
 
 import numpy as np
 
@@ -21,12 +20,6 @@ from lineup_advisor.indices.study import Study
 from lineup_models.indices import Cut
 
 
-class Ranking(NamedTuple):
-    cuts: tuple[Cut, ...]
-    complete: bool
-    """If not, they are fewer than were asked for only because the next is not proven yet."""
-
-
 def likeliest_cuts(
     compiled: CompiledPlant,
     goal: str,
@@ -35,27 +28,21 @@ def likeliest_cuts(
     time: float | None = None,
     rated: bool = True,
     seconds: float | None = None,
+    cut_short: Callable[[], None] = lambda: None,
 ) -> tuple[Cut, ...]:
-    return likeliest(compiled, goal, limit, time=time, rated=rated, seconds=seconds).cuts
+    """The first cuts in the steady state with repair, or without repair at `time` hours.
 
-
-def likeliest(
-    compiled: CompiledPlant,
-    goal: str,
-    limit: int,
-    *,
-    time: float | None = None,
-    rated: bool = True,
-    seconds: float | None = None,
-) -> Ranking:
-    """The first cuts in the steady state with repair, or without repair at `time` hours."""
+    `cut_short` is called if they are fewer than `limit` only because the next is not proven in `seconds`.
+    """
     compiled.is_derived(goal)  # It refuses an unknown name.
     require_times(time, seconds)
     if rated and (binding := rated_goal(compiled, goal)):
         cuts = binding.cuts(limit, time, monotonic() + (seconds or SECONDS))
-        return Ranking(cuts, len(cuts) == limit or binding.search.exact)
+        if len(cuts) < limit and not binding.search.exact:
+            cut_short()
+        return cuts
     study = Study(compiled, goal)
-    return Ranking(tuple(islice(ranked_cuts(study, chances_of(study, time)), limit)), True)
+    return tuple(islice(ranked_cuts(study, chances_of(study, time)), limit))
 
 
 def ranked_cuts(study: Study, chances: Mapping[str, float]) -> Iterator[Cut]:

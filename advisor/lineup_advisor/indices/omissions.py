@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Sequence
 from typing import Literal
 
-from lineup_models.errors import LimitError
+from lineup_models.errors import LimitError, LineupError
 from lineup_models.indices import Omission
 from lineup_models.text import listed
 
 OUT_OF_TIME = "the time ran out; try more --seconds"
 
 
-class Unavailable(Exception):
+class Unavailable(LineupError):
     """The indices asked for cannot be given; the rest of the analysis goes on."""
 
     def __init__(

@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs.obligations import Obligation, Obligations, Way
 from lineup_advisor.indices.omissions import Unavailable
+from lineup_advisor.simulation.loads import Loads
 from lineup_models.expression import AtLeast, Expression, Healthy, Name, walk
 from lineup_models.network import Network
 from lineup_models.plant import Interlock
@@ -64,6 +65,7 @@ class Constraints:
         self.compiled, self.plant, self.goal = compiled, plant, goal
         self.network = Network(plant)
         self.obligations = Obligations(plant)
+        self._ratios = Loads(self.network).draws
         self.demand = {name: self._demand(name) for name in plant.elements}
         unsheddable = [name for name in plant.elements if self.demand[name] and not self._sheddable(name)]
         self._set_scope(unsheddable)
@@ -140,16 +142,13 @@ class Constraints:
         return (way for owed in self.obligations.of[element] for way in self.obligations.ways[owed])
 
     def draws(self, element: str) -> dict[str, float]:
-        """What the element takes for each unit that it sends."""
-        plant, ratios = self.plant, {}
-        for sent in self.network.outputs[element]:
-            drawn = self.network.drawn_from(element, sent)
-            alike = drawn and drawn != sent and plant.unit(sent) and plant.unit(sent) == plant.unit(drawn)
-            if drawn and alike and drawn not in plant.elements[element].demand:
-                ratios[drawn] = 1.0
-        return {
-            resource: ratio for resource, ratio in (ratios | plant.elements[element].draws).items() if ratio
+        """What the element takes for each unit that it sends, beyond what it merely passes on."""
+        ratios = {
+            resource: ratio - (resource in self.network.outputs[element])
+            for resource, ratio in self._ratios.get(element, {}).items()
+            if Obligation(element, resource, delivery=False) in self.obligations.ways
         }
+        return {resource: ratio for resource, ratio in ratios.items() if ratio}
 
     def most_flow(self, resource: str) -> float:
         """More than this is never needed anywhere."""
@@ -217,7 +216,7 @@ class Constraints:
                 resources = len({inlet.resource for inlet in inlets})
                 sent[name] = min(wanted if passes < _PASSES else ceiling, ceiling, most * (resources or 1))
                 for resource, ratio in self.draws(name).items():
-                    intake[name][resource] = self.demand[name].get(resource, 0.0) + ratio * sent[name]
+                    intake[name][resource] = self.demand[name].get(resource, 0.0) + max(ratio, 0) * sent[name]
             if sent == before:
                 break
         return intake

@@ -1,5 +1,6 @@
 """`lineup cuts`."""
 
+from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -82,14 +83,18 @@ def _likeliest_first(
     seconds: float | None,
     as_json: bool,
 ) -> None:
-    from lineup_advisor.indices.likeliest import likeliest
+    from lineup_advisor.indices.likeliest import likeliest_cuts
 
     plant = compiled.plant
     each = seconds and seconds / (1 if goal else max(len(plant.goals), 1))
 
     def answer(name: str) -> dict[str, Any]:
-        cuts, complete = likeliest(compiled, name, limit, time=time, rated=rated, seconds=each)
-        return {"likeliest": [cut.model_dump() for cut in cuts], "complete": complete}
+        status = {"complete": True}
+        cut_short = partial(status.update, complete=False)
+        cuts = likeliest_cuts(
+            compiled, name, limit, time=time, rated=rated, seconds=each, cut_short=cut_short
+        )
+        return {"likeliest": [cut.model_dump() for cut in cuts], **status}
 
     answers = for_each_goal(compiled, goal, file, answer)
     if as_json:
