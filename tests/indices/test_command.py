@@ -71,7 +71,6 @@ def test_details_print_the_rest_and_label_the_estimates():
         (["--time", "-1"], "zero or more"),
         (["--time", "nan"], "zero or more"),
         (["--points", "5"], "needs --time"),
-        (["--node-limit", "2"], "outgrows the limit"),
     ],
 )
 def test_bad_options(options, words):
@@ -86,3 +85,22 @@ def test_bad_options(options, words):
 )
 def test_figures(value, text):
     assert figure(value) == text
+
+
+def test_a_goal_past_the_node_limit_gets_bounds():
+    done = run_lineup("analyze", "bridge", "--goal", "either", "--node-limit", 1, "--no-operated", "--json")
+    goal = json.loads(done.stdout)["goals"]["either"]
+    low, high = goal["bounds"]["unavailability"]
+    assert low - 1e-10 <= 0.0282616507 <= high + 1e-10 < 1.01 * low
+    assert goal["rated"]["unavailability"] == [low, high]
+    assert "unavailability" not in goal
+    assert done.returncode == 0
+
+
+def test_a_goal_with_neither_figures_nor_bounds_is_an_error(tmp_path):
+    (tmp_path / "plant.yaml").write_text(
+        "elements: {A: {source: power}, B: {}}\nlinks: {Q: {from: A, to: B, resource: power}}\ngoals: {g: B}"
+    )
+    done = run_lineup("analyze", tmp_path / "plant.yaml", "--node-limit", 1)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert "outgrows the limit" in done.stderr
