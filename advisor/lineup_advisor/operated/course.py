@@ -1,18 +1,22 @@
 """One failure followed in time: protection acts, the operator responds, and the steps are taken."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.operated.modes import Mode
 from lineup_advisor.planning.problem import Problem
+from lineup_advisor.simulation.actions import Action
 from lineup_advisor.simulation.borrowed_time import countdowns
 from lineup_advisor.simulation.state import LivePlant, Observation, action_of
 from lineup_models.advice import Advice, Step
 from lineup_models.telemetry import PlantState
+
+Order: TypeAlias = tuple[Action, ...]
 
 
 class Case(NamedTuple):
@@ -26,6 +30,8 @@ class Case(NamedTuple):
     """The mean seconds until the next repair."""
     stuck: tuple[str, ...] = ()
     """The switches that will fail to operate, in the order in which they are asked to."""
+    known: tuple[Order, ...] = ()
+    """The orders that this failure got alone. One that still wins all there is to win spares the planner."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +44,7 @@ class Course:
     """When the last step is done."""
     asked: tuple[str, ...]
     """The switches that were asked to operate after the last stuck one, and might have failed to."""
+    orders: tuple[Order, ...]
     overloaded: bool
     proven_best: bool
     state: PlantState
@@ -68,14 +75,23 @@ def follow(advisor: Advisor, case: Case) -> Course:
     drill = Drill(advisor, case)
     overloaded = drill.seen.overloaded
     if not Problem.at_a_glance(drill.seen).is_settled():
-        drill.switch(advisor.advise(drill.state))
+        drill.switch()
     done = drill.clock
     drill.rest(case.stay - done)
     state, lost = drill.state, drill.losses[-1][1]
     drill.rest(math.inf)
     asked = list(drill.asked)
     first = max((asked.index(name) + 1 for name in case.stuck if name in asked), default=0)
-    return Course(tuple(drill.losses), done, tuple(asked[first:]), overloaded, drill.proven_best, state, lost)
+    return Course(
+        tuple(drill.losses),
+        done,
+        tuple(asked[first:]),
+        tuple(drill.orders),
+        overloaded,
+        drill.proven_best,
+        state,
+        lost,
+    )
 
 
 class Drill:
@@ -89,20 +105,24 @@ class Drill:
         self.clock, self.proven_best = 0.0, True
         self.advice: Advice | None = None
         self.steps: list[Step] = []
+        self.orders: list[Order] = []
         self.asked: dict[str, None] = {}
         self.losses: list[tuple[float, frozenset[str]]] = []
         self._enter(self._protected(case.mode.strike(case.state)))
 
-    def switch(self, advice: Advice) -> PlantState:
+    def switch(self) -> None:
         """Automatic switches act at once, as far as they lead the plan. The rest wait for the operator."""
-        steps, responded = self._adopt(advice), False
+        parts, response = self._plant.components, self._plant.response_seconds or 0
+        if not any(parts[name].operated == "automatic" for name in self._plant.switches):
+            self._wait(response)
+            response = 0
+        steps = self._plan()
         while steps:
             step = steps[0]
-            if not responded and self._plant.components[step.component].operated != "automatic":
-                responded, before = True, self.state
-                self._wait(self._plant.response_seconds or 0)
-                if self.state != before:
-                    steps = self._adopt(self._advisor.advise(self.state, steps))
+            if response and parts[step.component].operated != "automatic":
+                before = self.state
+                self._wait(response)
+                steps, response = steps if self.state == before else self._plan(steps), 0
                 continue
             seconds, before = self._live.seconds(action_of(step)), self.state
             if step.limit is not None or self._operates(step.component):
@@ -112,8 +132,7 @@ class Drill:
             else:
                 self._wait(seconds)
                 self._enter(replace(self.state, locked=self.state.locked | {step.component}))
-                steps = self._adopt(self._advisor.advise(self.state))
-        return self.state
+                steps = self._plan()
 
     def rest(self, seconds: float) -> None:
         """Lets time pass once the switching is done."""
@@ -129,10 +148,17 @@ class Drill:
             seconds |= {name: seconds.get(name, 0) + end - start for name in lost}
         return seconds
 
-    def _adopt(self, advice: Advice) -> list[Step]:
-        self.advice = advice
-        self.proven_best &= advice.proven_best
-        return list(advice.steps)
+    def _plan(self, rest: Sequence[Step] = ()) -> list[Step]:
+        """The `rest` of the order in hand, or a known order, if it still serves; else new advice."""
+        known = [tuple(map(action_of, rest))] if rest else self._case.known
+        order = _serving(self.seen, known) if known else None
+        if order is not None:
+            self.orders.append(order)
+            return list(rest) or list(map(_bare_step, order))
+        self.advice = self._advisor.advise(self.state, rest)
+        self.proven_best &= self.advice.proven_best
+        self.orders.append(tuple(map(action_of, self.advice.steps)))
+        return list(self.advice.steps)
 
     def _enter(self, state: PlantState) -> None:
         self.state = self._live.settle(state)
@@ -179,6 +205,20 @@ class Drill:
             self._enter(self._live.elapsed(self.state, lapse))
         self.clock += seconds
         return seconds
+
+
+def _serving(seen: Observation, orders: Sequence[Order]) -> Order | None:
+    """What is left to do of the first order that is safe here and meets all that can be met."""
+    problem = Problem.at_a_glance(seen)
+    for plan in filter(None, map(problem.hold.followed_by, orders)):
+        if problem.is_safe(plan.end) and plan.end.score == problem.top_score:
+            return plan.actions
+    return None
+
+
+def _bare_step(action: Action) -> Step:
+    name, verb, amount = action
+    return Step(component=name, to="off" if verb == "off" else "on", limit=amount, text="", reason="")
 
 
 @lru_cache(maxsize=1)

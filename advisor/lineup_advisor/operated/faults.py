@@ -8,7 +8,7 @@ from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.operated.course import served
 from lineup_advisor.operated.modes import component_modes, fault
-from lineup_advisor.operated.sweep import Sweep
+from lineup_advisor.operated.sweep import STUDY_BUDGET, Sweep
 from lineup_advisor.planning.problem import Problem
 from lineup_models.telemetry import PlantState
 
@@ -28,7 +28,9 @@ def fault_points(
     names = [mode.name for mode in component_modes(plant) if mode.faulted and judged]
     names = [name for name in names if among is None or name in among]
     cases = ((name, judged) for name in names)
-    losses = list(Sweep(Advisor(compiled), executor).map(_lost_for_good, cases, len(names)))
+    losses = list(
+        Sweep(Advisor(compiled, budget=STUDY_BUDGET), executor).map(_lost_for_good, cases, len(names))
+    )
     return {
         goal: tuple(name for name, lost in zip(names, losses, strict=True) if goal in lost) for goal in judged
     }

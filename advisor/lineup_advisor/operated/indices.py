@@ -13,7 +13,7 @@ from lineup_advisor.operated.ledger import Ledger
 from lineup_advisor.operated.modes import Mode, can_fail, can_fault
 from lineup_advisor.operated.rates import YEAR, failure_rates
 from lineup_advisor.operated.sequences import Sequences
-from lineup_advisor.operated.sweep import Sweep
+from lineup_advisor.operated.sweep import STUDY_BUDGET, Sweep
 from lineup_advisor.simulation.state import UNSTATED_SECONDS
 from lineup_models.errors import InputError
 from lineup_models.operated import Operated, OperatedStudy, Service
@@ -44,7 +44,7 @@ def operated_indices(
         raise InputError(f"the number of cases must be 0 or more, not {cases}")
     deadline = time.monotonic() + (math.inf if seconds is None else seconds)
     plant, rates = compiled.plant, failure_rates(compiled)
-    sweep = Sweep(Advisor(compiled), executor)
+    sweep = Sweep(Advisor(compiled, budget=STUDY_BUDGET), executor)
     loads = loads_of(sweep.advisor.live)
     goals = [goal for goal in plant.goals if goal not in plant.non_monotone]
     drawn = Counter(resource for name in loads for resource in plant.elements[name].demand)
@@ -59,7 +59,7 @@ def operated_indices(
     done = unproven = highest = 0
     skipped: list[int] = []
     while wave:
-        courses = sweep.map(follow, map(sequences.case, wave), len(wave))
+        courses = sweep.map(follow, list(map(sequences.case, wave)), len(wave))
         for index, (branch, course) in enumerate(zip(wave, courses, strict=True)):
             ledger.enter(branch, course, sequences.extend(branch, course), sequences.stay(branch))
             done, unproven, highest = (

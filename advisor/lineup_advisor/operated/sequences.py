@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from itertools import count
 from typing import NamedTuple
 
-from lineup_advisor.operated.course import Case, Course
+from lineup_advisor.operated.course import Case, Course, Order
 from lineup_advisor.operated.rates import Rate
 from lineup_models.plant import Plant
 
@@ -52,6 +52,8 @@ class Sequences:
         self._plant, self._rates = plant, rates
         self._waiting: list[tuple[float, int, Branch]] = []
         self._serial = count()
+        self._orders: dict[tuple[int, tuple[str, ...]], tuple[Order, ...]] = {}
+        """Those that each failure got alone, with these switches stuck."""
         self.healthy = math.prod({rate.mode.name: rate.healthy for rate in rates}.values())
         """The share of the time with no failure."""
         self._offer(Spell((), 0, self.healthy, normal), 0)
@@ -71,10 +73,14 @@ class Sequences:
     def case(self, branch: Branch) -> Case:
         before = branch.before.course
         mode = self._rates[branch.failure].mode
-        return Case(mode, before.state, before.lost, 3600 * self.stay(branch), branch.stuck)
+        alike = ((branch.failure, branch.stuck[:size]) for size in range(len(branch.stuck), -1, -1))
+        known = next((self._orders[key] for key in alike if key in self._orders), ())
+        return Case(mode, before.state, before.lost, 3600 * self.stay(branch), branch.stuck, known)
 
     def extend(self, branch: Branch, course: Course) -> float:
         """Adds what may follow an examined branch. Returns how often it takes just this course, per hour."""
+        if not branch.before.failures:
+            self._orders[branch.failure, branch.stuck] = tuple(dict.fromkeys(course.orders))
         frequency = branch.frequency
         for switch in course.asked:
             chance = self._plant.components[switch].fails_to_operate or 0

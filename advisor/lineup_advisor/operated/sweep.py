@@ -19,6 +19,8 @@ from lineup_models.advice import Policy
 Case = TypeVar("Case")
 Result = TypeVar("Result")
 
+STUDY_BUDGET = 3.0
+"""Seconds for each plan behind an index or a verdict, which a busy machine should not change."""
 _LARGEST_BATCH = 32
 _worker = threading.local()
 

@@ -66,18 +66,19 @@ def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingenc
     """The outcome of one case. `timed` follows it through the operator's response and each step."""
     live, plant = advisor.live, advisor.live.plant
     state = live.protect(mode.strike(PlantState()))
-    before, advice = live.observe(state), advisor.advise(state)
-    priorities = [name for tier in plant.tiers for name in tier]
-    steps, seconds, outages = advice.steps, None, {}
+    before, priorities = live.observe(state), [name for tier in plant.tiers for name in tier]
+    seconds, outages = None, {}
     if timed:
         drill = Drill(advisor, Case(mode))
-        end = drill.switch(advice)
-        advice, steps, seconds = drill.advice or advice, tuple(drill.steps), drill.clock
-        restored = live.goals.reported - drill.losses[-1][1]
-        outages = {name: out for name, out in sorted(drill.outages().items()) if name in restored}
+        drill.switch()
+        assert drill.advice is not None
+        advice, steps, after = drill.advice, tuple(drill.steps), drill.seen
+        seconds = drill.clock if steps else 0
+        outages = {name: out for name, out in sorted(drill.outages().items()) if name in after.met}
     else:
-        end = live.after(state, steps) if steps else state
-    after = live.observe(end) if steps else before
+        advice = advisor.advise(state)
+        steps = advice.steps
+        after = live.observe(live.after(state, steps)) if steps else before
     goals, kept = [goal for goal in plant.goals if goal in live.goals.reported], served(after, after.lasting)
     return Contingency(
         failed=mode.failed,
@@ -92,7 +93,7 @@ def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingenc
         group=mode.name if mode.kind in ("zone", "common_cause") else None,
         faulted=mode.faulted,
         tripped=tuple(sorted(state.tripped)),
-        borrowed=advice.borrowed,
+        borrowed={name: after.borrowed[name] for name in priorities if name in after.borrowed},
         limits=advice.limits,
         goals_lost_before=tuple(goal for goal in goals if goal not in before.met),
         goals_lost_after=tuple(goal for goal in goals if goal not in kept),

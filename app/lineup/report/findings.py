@@ -20,6 +20,7 @@ from lineup_advisor.indices.likeliest import likeliest_cuts
 from lineup_advisor.indices.omissions import Unavailable
 from lineup_advisor.operated.faults import fault_points
 from lineup_advisor.operated.rates import YEAR
+from lineup_advisor.operated.sweep import STUDY_BUDGET
 from lineup_advisor.outlook.contingencies import contingencies
 from lineup_advisor.rated.configurations import rated_configurations
 from lineup_advisor.wear.forecast import forecast
@@ -170,6 +171,7 @@ def examine(
             rows = contingencies(
                 compiled,
                 faults=True,
+                budget=STUDY_BUDGET,
                 executor=executor,
                 progress=lambda done, total: progress("Failure modes", done, total),
             )
