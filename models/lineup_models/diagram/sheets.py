@@ -15,7 +15,7 @@ from lineup_models.diagram.kinds import Kind, kinds_of
 from lineup_models.plant import Plant
 
 MOST_PLACED = 200
-_FEEDERS_IN_A_ROW, _LOOSE_IN_A_ROW, _CELLS_FOR_EACH = 10, 4, 5
+_FEEDERS_IN_A_ROW, _LOOSE_IN_A_ROW, _CELLS_FOR_EACH = 10, 3, 5
 
 
 class Node(NamedTuple):
