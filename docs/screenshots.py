@@ -25,7 +25,7 @@ from tests.console.terminal import Terminal
 from tests.support import LINEUP
 
 IMAGES = Path(__file__).with_name("images")
-SMALL, MEDIUM, LARGE = (80, 24), (140, 41), (200, 50)
+SMALL, MEDIUM, LARGE = (80, 24), (180, 50), (200, 50)
 CELL, MARGIN = (9, 17), 8
 PAPER, INK = "#1c1c1c", "#c6c6c6"
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -85,12 +85,19 @@ async def demo() -> None:
         await shoot(terminal, "casualty", "[✓] 1")
         terminal.resize(*SMALL)
         await shoot(terminal, "small", "[✓] 1")
-        terminal.press("n", "n")
+        terminal.press("n", "n", "n")
         await terminal.shows("Order complete")
         terminal.press("5")
         await shoot(terminal, "components", "COMPONENTS")
         terminal.press("1", "w", "g")
         await shoot(terminal, "what-if", "WHAT-IF, NOT LIVE", "to go")
+
+
+async def data_centre() -> None:
+    with Terminal([LINEUP, "demo", "data-centre"], LARGE) as terminal:
+        await terminal.shows("all normal")
+        terminal.press("g")
+        await shoot(terminal, "data-centre", "on borrowed time")
 
 
 async def blackout_and_stale() -> None:
@@ -112,4 +119,5 @@ if __name__ == "__main__":
         sys.exit("The screenshots need tmux and Chromium.")
     IMAGES.mkdir(exist_ok=True)
     asyncio.run(demo())
+    asyncio.run(data_centre())
     asyncio.run(blackout_and_stale())

@@ -103,17 +103,17 @@ def losses(plant: Plant, advice: Advice, most: int | None = None) -> Iterator[tu
 
 def restrictions(plant: Plant, advice: Advice, most: int | None = None) -> Iterator[str]:
     """What must be kept to after the steps: tags, limits and borrowed time."""
+    after = " after the steps" if advice.steps else ""
     if advice.isolation_points:
         yield f"Tag out, off, before work starts: {everyone(map(plant.title, advice.isolation_points))}."
     for name, limit in advice.limits.items():
         element = plant.elements.get(name)
         resource = next(iter(element.min_demand), "") if element else ""
-        yield f"{plant.title(name)} is limited to {plant.amount(limit, resource)}."
+        yield f"{plant.title(name)} is limited to {plant.amount(limit, resource)}{after}."
     by_time: dict[str, list[str]] = {}
     for name in sorted(advice.borrowed, key=advice.borrowed.__getitem__):
         by_time.setdefault(duration(advice.borrowed[name]), []).append(name)
     for time, names in by_time.items():
-        after = " after the steps" if advice.steps else ""
         yield f"On borrowed time, with {time} left{after}: {_all_called(plant, names, most)}."
 
 

@@ -17,8 +17,8 @@ def demo(*arguments):
 
 def test_without_a_terminal_the_demo_tells_a_casualty_and_its_cure():
     told = demo()
-    assert re.search(r"mqtt://127\.0\.0\.1:\d+.*DG1.* fails.*\[x\] 3 .*Order complete", told, re.S)
-    assert told.isascii() and "\x1b" not in told and len(told.splitlines()) < 40
+    assert re.search(r"mqtt://127\.0\.0\.1:\d+.*DG1.* fails.*\[x\] 4 .*Order complete", told, re.S)
+    assert told.isascii() and "\x1b" not in told and len(told.splitlines()) < 50
 
 
 def test_the_scripted_demo_takes_any_plant(tmp_path):
@@ -48,7 +48,7 @@ async def test_the_demo_in_a_real_terminal():
         await terminal.shows("FAILED DG1", "▶  1 ")
         assert "38;2;255;95;95" in terminal.text(styled=True)
         terminal.resize(200, 50)
-        terminal.press("n", "n", "n")
+        terminal.press(*"nnnn")
         await terminal.shows("Order complete", "OUTLOOK", "EVENTS", "WATER")
         terminal.press("?")
         await terminal.shows("Fail a running generator")
@@ -61,7 +61,7 @@ async def test_no_color_leaves_the_abnormal_in_reverse_video():
     async with embedded_broker() as broker, serving(case("bridge"), broker, heartbeat=2):
         await publish(broker, "lineup/bridge/state/G1", '{"health": "failed"}')
         with Terminal([LINEUP, "watch", "--broker", broker.url], NO_COLOR=1) as terminal:
-            await terminal.shows("▶  1 Close breaker TIE")
+            await terminal.shows("▶  1 ", "Close breaker TIE")
             terminal.press("/")
             await terminal.shows("Find a component")
             styled = terminal.text(styled=True)

@@ -23,9 +23,13 @@ async def test_telemetry_reaches_the_screen_as_a_step_that_ticks_itself_off():
     ):
         await screen.shows("●L1", "●L2", "LIVE", "Hold.", "Never heard from: 11 of 11")
         await publish(broker, "lineup/bridge/state/G1", '{"health": "failed"}')
-        await screen.shows("FAILED G1", "▽L1", "▶  1 Close breaker TIE", "□ ▶1 TIE", "L1 STOPPED")
+        await screen.shows(
+            "FAILED G1", "▽L1", "▶  1 Open, or check open", "■ ▶1 Q1 →off", "L1 STOPPED no power"
+        )
+        await publish(broker, "lineup/bridge/state/Q1", '{"position": "off"}')
+        await screen.shows("[✓] 1 Open", "▶  2 Close breaker TIE", "□ ▶2 TIE")
         await publish(broker, "lineup/bridge/state/TIE", '{"position": "on"}')
-        await screen.shows("[✓] 1 Close breaker TIE", "Order complete", "●L1", "■ TIE", without=["STOPPED"])
+        await screen.shows("[✓] 2 Close breaker TIE", "Order complete", "●L1", "■ TIE", without=["STOPPED"])
         await publish(broker, "lineup/bridge/state/TIE", '{"health": "failed"}')
         await screen.shows("✕L1", "LOST L1", "L1 lost: ", without=["[✓]"])
 
@@ -35,19 +39,19 @@ async def test_a_newcomer_fails_a_generator_and_restores_the_ship_with_the_keys_
         screen = rig.screen
         await screen.shows("Press  g  to fail Diesel generator 1")
         await screen.press("g")
-        await screen.shows("FAILED DG1", "3 steps to go", "n  carry out step 1", "▶1")
+        await screen.shows("FAILED DG1", "4 steps to go", "n  carry out step 1", "▶1")
         steps = (await rig.simulator.current_advice()).steps
         await screen.press("p")
         await screen.shows(*(step.text for step in steps[:2]), "Saved")
         (sheet,) = (path.read_text(encoding="utf-8") for path in tmp_path.iterdir())
         assert all(f"[ ]  {number}. {step.text}" in sheet for number, step in enumerate(steps, 1))
-        await screen.press("n", "n", "n")
-        await screen.shows("Order complete. Every priority is met", "[✓] 3", without=["DOWN"])
+        await screen.press(*"nnnn")
+        await screen.shows("Order complete. Every priority is met", "[✓] 4", without=["DOWN"])
         assert rig.simulator.state.moved == {step.component for step in steps}
         await screen.press("r")
         await screen.shows("LIVE", without=["FAILED"])
         await screen.choose("x", "P1")
-        await screen.shows("FAULTED P1", "▶  1 Open breaker")
+        await screen.shows("FAULTED P1", "TRIPPED TP12")
         assert (rig.simulator.state.failed, rig.simulator.state.faulted) == (set(), {"P1"})
 
 
@@ -56,7 +60,7 @@ async def test_what_if_is_marked_changes_nothing_and_follows_the_real_plant():
         screen = rig.screen
         await screen.press("w")
         await screen.choose("f", "G1")
-        text = await screen.shows("WHAT-IF, NOT LIVE. Supposing G1 failed.", "▶  1 Close breaker TIE")
+        text = await screen.shows("WHAT-IF, NOT LIVE. Supposing G1 failed.", "▶  1 ", "2 Close breaker TIE")
         assert "ORDER  WHAT-IF" in text and "DIAGRAM  WHAT-IF" in text and "●L1" in text.splitlines()[0]
         await screen.press("t")
         await screen.shows("Leave what-if first")
@@ -84,7 +88,7 @@ async def test_tags_and_reports_need_a_yes_and_are_logged_with_the_name():
         await screen.choose("t", "TIE")
         await screen.shows("Clear the tag on TIE?")
         await screen.confirm()
-        await screen.shows("▶  1 Close breaker TIE")
+        await screen.shows("▶  1 ", "2 Close breaker TIE")
 
         await screen.press("6", "A")
         await screen.shows("(seen by watch)", without=["to acknowledge", "!!"])
@@ -162,7 +166,7 @@ async def test_the_whole_screen_is_stale_without_the_daemon_or_the_broker_and_re
     async with control_room(case("bridge"), sheets=tmp_path) as rig:
         screen = rig.screen
         await rig.simulator.fail("G1")
-        await screen.shows("▶  1 Close breaker TIE")
+        await screen.shows("▶  1 ", "2 Close breaker TIE")
         await rig.daemon_stack.aclose()
         stale = "DO NOT ACT", "ORDER  STALE", "DIAGRAM  STALE", "?L2"
         await screen.shows("STALE: daemon gone", *stale, without=["LIVE", "▶"])
@@ -175,7 +179,7 @@ async def test_the_whole_screen_is_stale_without_the_daemon_or_the_broker_and_re
         await rig.broker_stack.aclose()
         await screen.shows("STALE: no broker", *stale)
         async with embedded_broker(rig.broker.port) as broker, serving(case("bridge"), broker):
-            await screen.shows("LIVE", "▶  1 Close breaker TIE", without=["STALE"])
+            await screen.shows("LIVE", "▶  1 ", "2 Close breaker TIE", without=["STALE"])
 
 
 async def test_a_retained_online_that_outlived_its_daemon_is_stale_and_so_is_a_frozen_daemon():

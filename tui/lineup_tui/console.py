@@ -247,12 +247,13 @@ class Console(Browsing):
                 component=name,
             )
 
-        if not picture.tripped:
-            self.tell("Nothing has tripped.")
-        elif len(picture.tripped) == 1:
+        if len(picture.tripped) == 1:
             reset(*picture.tripped)
+        elif picture.tripped or picture.advice.suspect:
+            # A switch that has closed again no longer shows its trip, but its suspects remain.
+            self.pick_component("Reset the trip of", reset, picture.tripped or picture.plant.switches)
         else:
-            self.pick_component("Reset the trip of", reset, picture.tripped)
+            self.tell("Nothing has tripped.")
 
     def action_service(self) -> None:
         if not (self._may_send() and (picture := self.picture)):

@@ -258,7 +258,10 @@ class Display(App[None]):
         picture = self.live
         if not picture:
             return {}
-        advice, offered = picture.advice, {"R": "reset trip"} if picture.tripped else {}
+        advice, offered = (
+            picture.advice,
+            {"R": "reset trip"} if picture.tripped or picture.advice.suspect else {},
+        )
         if advice.purpose == "isolate" and advice.isolation_points and not picture.pending:
             tagged = all(picture.component(name).tag for name in advice.isolation_points)
             offered["T"] = "clear tags" if tagged else "tag points"

@@ -26,7 +26,10 @@ class SimulatedPlant(Protocol):
     async def fail(self, *names: str) -> object: ...
     async def fault(self, *names: str) -> object: ...
     async def repair(self, *names: str) -> object: ...
+    async def trip(self, name: str, /) -> object: ...
+    async def silence(self, dead: bool, /) -> object: ...
     async def report(self, reports: Mapping[str, Report], /) -> object: ...
+    async def perform(self, step: Step, /) -> object: ...
 
 
 def likely_casualty(picture: Picture) -> str | None:
@@ -40,6 +43,7 @@ def likely_casualty(picture: Picture) -> str | None:
             bool(elements[name].endurance),
             elements[name].ideal,
             "power" not in made,
+            not elements[name].source,
             elements[name].capacity is None,
         )
 
@@ -53,7 +57,7 @@ class DrillConsole(Console):
         "g": "Fail a running generator",
         "n": "Carry out the next step, as the crew would (Space does too)",
         "f  x  r": "Fail, fault or repair any component",
-        "d": "Other trouble: a trip, a doubtful position, a heavy load, a low battery",
+        "d": "Other trouble: a trip, a doubtful position, a heavy load, a low battery, a silent gateway",
     }
 
     def __init__(
@@ -130,12 +134,13 @@ class DrillConsole(Console):
         if self.what_if or not self.picture:
             self.tell("In a what-if, press m to suppose a trip or a doubtful position.")
             return
-        plant, simulated = self.picture.plant, self._simulated
+        plant, simulated, status = self.picture.plant, self._simulated, self.link.feed.status
+        is_silent = bool(status and any(source.state == "dead" for source in status.sources))
         demands = {name: max(part.demand.values()) for name, part in plant.elements.items() if part.demand}
         troubles: dict[str, tuple[list[str], Callable[[str], Awaitable[object]]]] = {
             "Trip a breaker": (
                 [name for name in plant.switches if plant.components[name].switch in PROTECTIVE],
-                lambda name: simulated.report({name: Report(tripped=True)}),
+                simulated.trip,
             ),
             "Lose the position of a switch": (
                 list(plant.switches),
@@ -150,12 +155,16 @@ class DrillConsole(Console):
                 lambda name: simulated.report({name: Report(charge=0.2)}),
             ),
         }
+        gateway = "Bring the gateway back" if is_silent else "Silence the gateway"
 
         def play(choice: str) -> None:
-            among, change = troubles[choice]
-            self.pick_component(choice, lambda name: self._in_turn(lambda _: change(name)), among)
+            if choice == gateway:
+                self._in_turn(lambda _: simulated.silence(not is_silent))
+            else:
+                among, change = troubles[choice]
+                self.pick_component(choice, lambda name: self._in_turn(lambda _: change(name)), among)
 
-        choices = [words for words, (among, _) in troubles.items() if among]
+        choices = [*(words for words, (among, _) in troubles.items() if among), gateway]
         self.open(Picker("Simulate", {words: (Span(words),) for words in choices}, play))
 
     def action_next_step(self) -> None:
@@ -186,5 +195,5 @@ class DrillConsole(Console):
 
 
 async def carry_out(step: Step, simulated: SimulatedPlant, link: Link, patience: float) -> Picture:
-    await simulated.report({step.component: Report(position=step.to, limit=step.limit)})
+    await simulated.perform(step)
     return await link.until(lambda now: is_carried_out(step, now.view, now.plant), patience)

@@ -95,7 +95,8 @@ def trouble(picture: Picture) -> dict[str, int]:
             found[entry.step.component] = min(
                 14, found.get(entry.step.component, 0) + 3 + len(str(entry.number))
             )
-    return found
+    # A switch that has had its step keeps that room, so that the diagram stands still during an order.
+    return {name: 2 for name in picture.plant.switches if picture.is_off_normal(name)} | found
 
 
 def flags(view: ComponentView) -> Iterator[Note]:
@@ -130,7 +131,7 @@ class Look:
 def look_of(picture: Picture, name: str) -> Look:
     view, is_link, state = picture.component(name), name in picture.plant.links, state_of(picture, name)
     wrong, running = state.gravity < NORMAL, view.condition == "running"
-    planned, entry = name in picture.planned, picture.step_on(name)
+    planned, entry = name in picture.planned and not running, picture.step_on(name)
 
     tone: Tone = "bad" if state.tone == "alarm" else state.tone
     # Reversed, a filled square would look hollow: a symbol never is.

@@ -11,6 +11,8 @@ import networkx as nx
 from lineup_models.diagram.ordering import Arrangement
 from lineup_models.diagram.sheets import Edge, Node
 
+_MOST_DEVICES = 2
+"""How far a close-up looks for a board."""
 _MOST_NODES = 200
 """Beyond so many, even the boards of a folded sheet are drawn only near what is open."""
 
@@ -64,11 +66,13 @@ class Parts:
     def close_up(self, name: str) -> Part:
         """The boards that a component belongs to, with all that is joined to them."""
         nodes = [node for node in self._ends[name] if node.kind != "load"] or self._ends[name]
-        centre = set(self._ends[name]) | {node for node in nodes if node.kind == "bar"}
-        if not any(node.kind == "bar" for node in centre):
-            centre.update(
-                near for node in nodes for near in nx.all_neighbors(self._flow, node) if near.kind == "bar"
-            )
+        centre = set(self._ends[name])
+        for _ in range(_MOST_DEVICES):
+            if any(node.kind == "bar" for node in centre):
+                break
+            near = {other for node in nodes for other in nx.all_neighbors(self._flow, node)} - centre
+            nodes = [node for node in near if node.kind == "bar"] or list(near)
+            centre.update(nodes)
         edges = {edge for edge in self._sheet.edges if edge.start in centre or edge.end in centre}
         return Part(frozenset(centre.union(*((edge.start, edge.end) for edge in edges))), frozenset(edges))
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from lineup_models.diagram.drawing import Cell, Drawing
@@ -92,14 +92,15 @@ def canvas_of(drawing: Drawing, folded: Mapping[Node, int]) -> Canvas:
         blocks.append((body.caption, body.height, caption))
     starts = {(x, y + row) for (x, y), height, _ in blocks for row in range(height)}
 
-    def room(x: int, y: int, width: int) -> int:
+    def room(x: int, y: int, width: int, top: int) -> int:
+        """It ends before a wire, or before a caption that starts in this row or in its own first."""
         wires, end = canvas.wires.get(y, {}), x + width
         last = min(end + _SPARE, canvas.width)
-        taken = (at for at in range(end, last + 1) if at in wires or (at, y) in starts)
+        taken = (at for at in range(end, last + 1) if at in wires or (at, y) in starts or (at, top) in starts)
         return max(end, next(taken, last + 1) - 1) - x
 
     for (x, y), height, caption in blocks:
-        widths = tuple(accumulate((room(x, y + row, caption.width) for row in range(height)), min))
+        widths = tuple(room(x, y + row, caption.width, y) for row in range(height))
         for row, width in enumerate(widths):
             canvas.captions[y + row].append(caption._replace(x=x, width=width, row=row, widths=widths))
     return canvas

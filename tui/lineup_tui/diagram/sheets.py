@@ -11,7 +11,7 @@ from lineup_models.plant import Plant
 from lineup_models.widths import broken, cells
 from lineup_tui.diagram.canvas import Canvas, Caption, canvas_of
 
-_GUTTER = 3
+_GUTTER, _SLACK = 3, 6
 _LONGEST_ID, _STATE_WORD = 18, len("STOPPED")
 _HOPELESS = 1.6
 """A sheet that is so many times too wide is not squeezed."""
@@ -80,7 +80,7 @@ class Sheets:
             # A large sheet is measured once, whole, so that opening a fold takes one drawing.
             sample = parts.whole if len(parts.whole.nodes) > _LARGE and scope.only.kind != "zone" else part
             is_alone = not placed or len(sample.nodes) > _HUGE
-            needed = width if is_alone else self._canvas(parts, sample, _STYLES[-1]).width
+            needed = width if is_alone else self._canvas(parts, sample, _STYLES[-1]).width + _SLACK
             left, top = _highest_spot(placed, width - needed)
             style = self._style(parts, sample, width - left, height - top - 1)
             sheet = self._fitted(parts, part, scope, style, width - left)
@@ -122,14 +122,18 @@ class Sheets:
         return parts.folded(parts.boards_of(opened))
 
     def _fitted(self, parts: Parts, part: Part, scope: Scope, style: _Style, width: int) -> Canvas:
-        """Marks and open folds widen a sheet, but never change its style."""
+        """Marks and open folds widen a sheet, and cost it its labels only if it would not fit."""
         shown = {node.name for node in part.nodes} | {edge.name for edge in part.edges}
         marks = frozenset(mark for mark in scope.marks if mark[0] in shown)
-        if marks or part != parts.whole:
-            return self._canvas(
-                parts, part, style._replace(squeezed_to=width) if style.fits else style, marks
-            )
-        return self._canvas(parts, part, style)
+        if not marks and part == parts.whole:
+            return self._canvas(parts, part, style)
+        if not style.fits:
+            return self._canvas(parts, part, style, marks)
+        canvas = self._canvas(parts, part, style._replace(squeezed_to=width), marks)
+        if canvas.width > width:
+            bare = self._canvas(parts, part, _BARE._replace(squeezed_to=width), marks)
+            return bare if bare.width <= width else canvas
+        return canvas
 
     def _style(self, parts: Parts, part: Part, width: int, height: int) -> _Style:
         """The one with the fullest labels that fits across and, if any does, down."""

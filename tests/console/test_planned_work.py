@@ -1,0 +1,86 @@
+"""A casualty, the way back, an isolation and a trip, by keys, through a real broker and daemon."""
+
+from lineup.files import load_plant
+from lineup_daemon.simulator import simulated_gateway
+from tests.console.rig import LARGE, control_room
+from tests.support import CASES
+
+TWO_TRANSFORMERS = load_plant(CASES / "practice" / "tripped-transformer.yaml")
+
+
+async def carry_out(screen, *steps):
+    """Presses n at each step, which must come in this order."""
+    for number, step in enumerate(steps, 1):
+        await screen.shows(f"▶  {number} ")
+        assert step in screen.line_with(f"▶  {number} ")
+        await screen.press("n")
+        await screen.shows(without=[f"▶  {number} "])
+
+
+async def test_a_casualty_its_repair_and_the_way_back():
+    async with control_room(TWO_TRANSFORMERS, drill=True) as rig:
+        screen = rig.screen
+        await screen.choose("f", "T1")
+        await screen.shows("FAILED T1", "DOWN until switched LOAD")
+        await carry_out(screen, "IN1", "TIE", "HV1")
+        await screen.shows("Order complete", "■ TIE *")
+        await screen.press("r")
+        await screen.shows("Off normal: HV1 off, IN1 off and TIE on", "■ TIE *", "back to normal")
+        await screen.press("b")
+        await screen.confirm()
+        await screen.shows("The way back: 3 steps to go")
+        await carry_out(screen, "Close breaker HV1", "lose breaker IN1", "Open breaker TIE")
+        await screen.shows("All normal", "[✓] 3", without=["back to normal", "*"])
+        assert not rig.simulator.state.moved
+
+
+async def test_an_isolation_is_carried_out_tagged_and_ended(tmp_path):
+    async with control_room(TWO_TRANSFORMERS, drill=True, sheets=tmp_path) as rig:
+        screen = rig.screen
+        await screen.choose("i", "T1")
+        await screen.confirm("oil sample")
+        await screen.shows("Isolating T1: 3 steps to go, then every priority is met")
+        await screen.press("T")
+        await screen.shows("Finish the order first")
+        await screen.press("p")
+        await carry_out(screen, "Close breaker TIE", "Open breaker IN1", "Open breaker HV1")
+        (sheet,) = (path.read_text(encoding="utf-8") for path in tmp_path.iterdir())
+        assert "Tag out, off, before work starts: HV1 and IN1." in sheet
+
+        await screen.shows("No step is left to isolate T1", "tag points", "●LOAD")
+        await screen.press("T")
+        await screen.shows("Tag out HV1 and IN1?")
+        await screen.confirm("permit 7")
+        await screen.shows("LOCKED HV1 and IN1", "HV1 ⊘ TAGGED", "IN1 ⊘ TAGGED", "clear tags")
+        await screen.press("T")
+        await screen.confirm()
+        await screen.shows("tag points", without=["LOCKED"])
+        await screen.press("c")
+        await screen.confirm()
+        await screen.shows("Ended the isolation of T1", "back to normal", without=["isolate T1", "[✓]"])
+
+
+async def test_the_demo_plays_a_trip_a_doubtful_position_and_a_silent_gateway():
+    settings = {"gateways": [simulated_gateway(TWO_TRANSFORMERS)]}
+    async with control_room(TWO_TRANSFORMERS, LARGE, drill=True, settings=settings) as rig:
+        screen = rig.screen
+        await screen.choose("d", "trip")
+        await screen.press(*"IN1", "enter")
+        await screen.shows("TRIPPED IN1", "SUSPECT LV1", "LOST LOAD", "reset trip")
+        await screen.press("R")
+        await screen.confirm()
+        await screen.shows("▶  1 ", without=["TRIPPED", "SUSPECT"])
+        await screen.choose("d", "position")
+        await screen.press(*"HV2", "enter")
+        await screen.shows("POSITION UNKNOWN HV2", "◩")
+        await screen.choose("d", "gateway")
+        await screen.shows("NO TELEMETRY from simulated gateway: GRID cannot be seen")
+        await screen.choose("d", "gateway")
+        await screen.shows("LIVE", without=["NO TELEMETRY"])
+
+
+async def test_the_demo_plays_a_limit():
+    async with control_room(load_plant(CASES / "loads" / "thruster.yaml"), LARGE, drill=True) as rig:
+        await rig.screen.press("g")
+        await carry_out(rig.screen, "QG1", "QH", "Limit THRUSTER to 1000")
+        await rig.screen.shows("[✓] 3 Limit", "≤ LIMITED THRUSTER", "THRUSTER is limited to 1000.")
