@@ -49,7 +49,7 @@ async def test_the_demo_in_a_real_terminal():
         assert "38;2;255;95;95" in terminal.text(styled=True)
         terminal.resize(200, 50)
         terminal.press(*"nnnn")
-        await terminal.shows("Order complete", "OUTLOOK", "EVENTS", "WATER")
+        await terminal.shows("Order complete", "OUTLOOK", "EVENTS", "POWER")
         terminal.press("?")
         await terminal.shows("Fail a running generator")
         terminal.press("q")

@@ -173,6 +173,7 @@ def _effects(picture: Picture) -> list[_Group]:
 def _fitted(groups: list[_Group], width: int) -> Line:
     line: Line = ()
     for long, most in (
+        (True, width),
         (True, 12),
         (True, 6),
         (True, 4),

@@ -10,7 +10,7 @@ from lineup_tui.link import Link
 from lineup_tui.picture import Picture
 from lineup_tui.wording import cautions, losses, restrictions, step_paragraphs, verdict
 
-_WIDTH, _PATIENCE = 100, 120.0
+_WIDTH, _UNLIMITED, _PATIENCE = 100, 1_000_000, 120.0
 
 
 async def scripted_run(link: Link, simulated: SimulatedPlant) -> AsyncIterator[str]:
@@ -36,7 +36,7 @@ async def _scenes(link: Link, simulated: SimulatedPlant) -> AsyncIterator[list[P
         return
     await simulated.fail(casualty)
     picture = await link.until(lambda now: casualty in now.broken, _PATIENCE)
-    what_broke = (say(text_of(line).strip(), lead="  ") for line in situation(picture, _WIDTH - 2) if line)
+    what_broke = (say(text_of(line).strip(), lead="  ") for line in situation(picture, _UNLIMITED) if line)
     yield [Paragraph(), say(f"{plant.title(casualty)} fails."), *what_broke, *_advice(picture)]
     if picture.pending:
         picture, told = await _follow_order(picture, link, simulated)
