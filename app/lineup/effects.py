@@ -10,8 +10,10 @@ from lineup_models.plant import ELECTRICAL, Plant
 from lineup_models.text import counted, listed
 from lineup_models.wording import duration, everyone
 
+WIDE = 1.25
+"""An upper bound this far above its estimate is shown wherever the estimate is."""
 _KINDS = {"failure": "failure", "common_cause": "common cause", "zone": "fire or flood"}
-_WORST = {"single failure": ("failure", "fault"), "common cause": ("common_cause",), "zone": ("zone",)}
+_SEVERAL = "single failure that takes several loads"
 
 
 class Effects:
@@ -24,7 +26,6 @@ class Effects:
             link.resource: "short circuit" for link in plant.links.values() if link.switch in ELECTRICAL
         }
         self._gravest: dict[str, list[Contingency]] = {}
-        self._widest: Contingency | None = None
 
     def subject(self, row: Contingency) -> str:
         if row.group is not None:
@@ -71,19 +72,22 @@ class Effects:
         return not (any(losses) or row.overloaded or self.is_lasting(row))
 
     def note(self, row: Contingency) -> Contingency:
-        if not self.is_harmless(row):
-            kind = next(words for words, kinds in _WORST.items() if row.mode in kinds)
-            kind = "double failure" if row.group is None and len(row.failed) > 1 else kind
+        for kind in () if self.is_harmless(row) else self._kinds(row):
             rows = self._gravest.setdefault(kind, [])
             if not rows or self.gravity(row) > self.gravity(rows[0]):
                 rows[:] = [row]
             elif self.gravity(row) == self.gravity(rows[0]):
                 rows.append(row)
-            if kind == "single failure" and len(row.lost_after) > (
-                len(self._widest.lost_after) if self._widest else 1
-            ):
-                self._widest = row
         return row
+
+    def _kinds(self, row: Contingency) -> list[str]:
+        if row.group is not None:
+            return [row.mode.replace("_", " ")]
+        if len(row.failed) > 1:
+            return ["double failure"]
+        # The worst of all is often a vital load's own failure, which says little of the plant behind it.
+        loads = self.plant.elements.keys() & {*row.lost_after, *row.borrowed}
+        return ["single failure", *[_SEVERAL] * (len(loads) > 1)]
 
     @property
     def worst(self) -> dict[str, Contingency]:
@@ -92,15 +96,13 @@ class Effects:
 
     def verdicts(self) -> Iterator[str]:
         for kind, (row, *equals) in self._gravest.items():
+            if kind == _SEVERAL and row is self.worst["single failure"]:
+                continue
             others = dict.fromkeys(
                 one.group or " + ".join(one.failed) for one in equals if one.failed != row.failed
             )
             as_grave = f" As grave: {listed(others, 6)}." if others else ""
             yield f"Worst {kind}: {self._outcome(row)}{as_grave}"
-            # The worst is often a vital load's own failure, which says little of the plant behind it.
-            widest = self._widest
-            if kind == "single failure" and widest and len(widest.lost_after) > len(row.lost_after):
-                yield f"Widest single failure: {self._outcome(widest)}"
 
     def _outcome(self, row: Contingency) -> str:
         at_once = _harm([*row.goals_lost_before, *row.lost_before], ["overload"] * row.overloaded)
@@ -116,16 +118,23 @@ def _harm(lost: list[str], remarks: Iterable[str]) -> str:
     return "; ".join([*[f"{everyone(dict.fromkeys(lost))} lost"] * bool(lost), *remarks]) or "nothing lost"
 
 
-def service_figures(plant: Plant, service: Service) -> Iterator[tuple[str, float, str]]:
-    """Each figure's name, value and unit."""
-    yield "SAIFI", service.saifi, " a year"
-    yield "SAIDI", service.saidi, " h a year"
+def service_figures(plant: Plant, service: Service) -> Iterator[str]:
+    def words(name: str, value: float, unit: str, most: float = 0) -> str:
+        def figure(value: float) -> str:
+            return f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
+
+        return f"{name} {figure(value)} {unit}" + f" (at most {figure(most)})" * (most > WIDE * value)
+
+    yield words("SAIFI", service.saifi, "a year", service.saifi_bounds[1])
+    yield words("SAIDI", service.saidi, "h a year", service.saidi_bounds[1])
     if service.caidi is not None:
-        yield "CAIDI", service.caidi, " h"
+        yield words("CAIDI", service.caidi, "h")
     if service.resource is not None:
         unit = plant.unit(service.resource)
         energy = f"{unit}h" if unit.endswith(("W", "VA")) else f"{unit or 'demand'} × h"
-        yield "energy not supplied", service.energy_not_supplied, f" {energy} a year"
+        yield words(
+            "energy not supplied", service.energy_not_supplied, f"{energy} a year", service.energy_bounds[1]
+        )
 
 
 def extent(study: OperatedStudy) -> str:

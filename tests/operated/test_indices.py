@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.indices.analysis import analyze
 from lineup_advisor.indices.omissions import Unavailable
 from lineup_advisor.operated.faults import fault_points
 from lineup_advisor.operated.indices import operated_indices
@@ -172,3 +173,10 @@ def test_missing_data_name_the_components():
 )
 def test_a_fault_is_a_single_point_unless_a_switch_can_part_it_from_the_goal(changes, points):
     assert fault_points(CompiledPlant(changed("solid-bar", changes)), ["steering"]) == {"steering": points}
+
+
+def test_a_short_study_of_a_redundant_goal_is_no_better_than_its_structure():
+    plant = changed("changeover", {"B": {"normally": "on"}, "QB": {"normally": "on"}})
+    found = study(plant, cases=0, static=analyze(CompiledPlant(plant), operated=False).goals).goals["lit"]
+    assert found.hours_lost_bounds[0] == 0
+    assert found.hours_lost_per_year == approx(8760 * (24 / 4024) ** 2)

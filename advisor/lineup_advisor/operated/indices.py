@@ -16,6 +16,7 @@ from lineup_advisor.operated.sequences import Sequences
 from lineup_advisor.operated.sweep import STUDY_BUDGET, Sweep
 from lineup_advisor.simulation.state import UNSTATED_SECONDS
 from lineup_models.errors import InputError
+from lineup_models.indices import GoalIndices
 from lineup_models.operated import Operated, OperatedStudy, Service
 from lineup_models.plant import Plant
 from lineup_models.text import counted, listed
@@ -33,11 +34,13 @@ def operated_indices(
     *,
     cases: int | None = None,
     seconds: float | None = None,
+    static: Mapping[str, GoalIndices] | None = None,
     executor: Executor | None = None,
     progress: Callable[[str, int, int], None] | None = None,
 ) -> OperatedStudy:
     """Examines every single failure, then up to `cases` of the likeliest others, stopping after `seconds`.
 
+    `static` are the goals' structural and rated indices, which know of rare losses that no case has met.
     Raises Unavailable where a failure rate or repair time is missing.
     """
     if cases is not None and cases < 0:
@@ -80,7 +83,7 @@ def operated_indices(
     order = min([*skipped, sequences.lowest_order or highest + 1]) - 1
     figures = {name: ledger.figures(name) for name in loads}
     return OperatedStudy(
-        goals={name: ledger.figures(name) for name in goals},
+        goals={name: _no_better_than(ledger.figures(name), (static or {}).get(name)) for name in goals},
         loads=figures,
         service=_service(plant, figures, ledger, demands, resource),
         overloads_per_year=YEAR * ledger.overloads,
@@ -91,6 +94,23 @@ def operated_indices(
         failures_left_out_per_year=ledger.failures_left_out,
         hours_left_out_per_year=ledger.hours_left_out,
         assumptions=tuple(_assumptions(plant, loads, unproven)),
+    )
+
+
+def _no_better_than(figures: Operated, static: GoalIndices | None) -> Operated:
+    """Raises the estimates, within their bounds, to those for switching that is instant and never fails."""
+    if static is None:
+        return figures
+    rated = static.rated.unavailability if static.rated else None
+    hours = YEAR * (rated[0] if rated else static.unavailability or 0)
+    interruptions = YEAR * (static.failure_frequency or 0)
+    return figures.model_copy(
+        update={
+            "hours_lost_per_year": max(figures.hours_lost_per_year, min(hours, figures.hours_lost_bounds[1])),
+            "interruptions_per_year": max(
+                figures.interruptions_per_year, min(interruptions, figures.interruptions_bounds[1])
+            ),
+        }
     )
 
 

@@ -67,13 +67,13 @@ def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingenc
     live, plant = advisor.live, advisor.live.plant
     state = live.protect(mode.strike(PlantState()))
     before, priorities = live.observe(state), [name for tier in plant.tiers for name in tier]
-    seconds, outages = None, {}
+    seconds, idle, outages = None, 0.0, {}
     if timed:
         drill = Drill(advisor, Case(mode))
         drill.switch()
         assert drill.advice is not None
         advice, steps, after = drill.advice, tuple(drill.steps), drill.seen
-        seconds = drill.clock if steps else 0
+        seconds, idle = (drill.clock, 0.0) if steps else (0.0, drill.clock)
         outages = {name: out for name, out in sorted(drill.outages().items()) if name in after.met}
     else:
         advice = advisor.advise(state)
@@ -93,7 +93,7 @@ def contingency(advisor: Advisor, mode: Mode, timed: bool = False) -> Contingenc
         group=mode.name if mode.kind in ("zone", "common_cause") else None,
         faulted=mode.faulted,
         tripped=tuple(sorted(state.tripped)),
-        borrowed={name: after.borrowed[name] for name in priorities if name in after.borrowed},
+        borrowed={name: idle + after.borrowed[name] for name in priorities if name in after.borrowed},
         limits=advice.limits,
         goals_lost_before=tuple(goal for goal in goals if goal not in before.met),
         goals_lost_after=tuple(goal for goal in goals if goal not in kept),

@@ -35,9 +35,5 @@ def print_operated(plant: Plant, study: OperatedStudy) -> None:
     if len(loads) > _MOST_LOADS:
         say(f"These loads lose the most hours; --json has all {len(loads):,}.")
     if study.service:
-        say(
-            ", ".join(
-                f"{name} {value:,.5g}{unit}" for name, value, unit in service_figures(plant, study.service)
-            )
-        )
+        say("; ".join(service_figures(plant, study.service)))
     say(extent(study))

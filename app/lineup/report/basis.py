@@ -104,9 +104,9 @@ def data_tables(plant: Plant) -> Iterator[Table]:
         )
         for name, part in plant.components.items()
     }
-    headings = ["Failure", "Repair", "Faults", "Fails to operate", "Source of the data"]
+    headings = ["Failure", "Repair", "Share of faults", "Fails to operate", "Source of the data"]
     sourced = all(part.data_source or part.ideal for part in plant.components.values())
-    note = "" if sourced else "Where no source is shown, the plant file gives no data_source."
+    note = "" if sourced else "The plant file does not name the source of all these data (data_source)."
     yield from _grouped(plant, "Reliability", headings, reliability, note)
     ratings = {name: _ratings(network, name) for name in plant.components}
     headings = ["Capacity", "Demand", "Borrowed time", "Switching time"]

@@ -1,5 +1,6 @@
 """The table of failure modes and effects."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
@@ -71,7 +72,8 @@ def _cells(effects: Effects, row: Contingency) -> tuple[str, ...]:
         switching += tag("div", f"Meanwhile {', '.join(later)} out", class_="quiet step")
     remarks = [*effects.remarks(row), *["not proven best"] * (not row.proven_best)]
     after = span(_harm(plant, row.goals_lost_after, row.lost_after, remarks), style="lost")
-    return effects.mode(row), at_once, switching, duration(row.seconds or 0) if row.steps else ABSENT, after
+    time = re.sub(r"(?<=\d) ", "\u00a0", duration(row.seconds or 0)) if row.steps else ABSENT
+    return effects.mode(row), at_once, switching, time, after
 
 
 def _harm(plant: Plant, goals: Sequence[str], priorities: Sequence[str], remarks: Iterable[str]) -> Markup:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from markupsafe import Markup
 
-from lineup.effects import extent, service_figures
+from lineup.effects import WIDE, extent
 from lineup.report.findings import Findings
 from lineup.report.numbers import ABSENT, between, hours_text, number
 from lineup.report.svg import tag
@@ -13,8 +13,6 @@ from lineup_advisor.operated.rates import YEAR
 from lineup_models.indices import GoalIndices, Range
 
 _MOST_LOADS = 60
-_WIDE = 1.25
-"""An upper bound this far above its estimate is shown even in the summary."""
 
 
 def lead_table(found: Findings, hours: float | None) -> Table | None:
@@ -46,7 +44,7 @@ def _figures(goal: GoalIndices) -> Iterator[str]:
         ):
             most = (
                 _under(Markup("at most {}").format(number(bounds[1], 3)))
-                if bounds[1] > _WIDE * estimate
+                if bounds[1] > WIDE * estimate
                 else ""
             )
             yield _beside(number(estimate, 3), yearly(structural)) + most
@@ -96,16 +94,6 @@ def single_points(found: Findings, name: str, most: int) -> Markup:
     if rated.single_points_of_failure is None if rated else structural is None:
         return span("not known" if rated or name not in plant.non_monotone else ABSENT, style="quiet")
     return Markup("none" if name in found.faults or not plant.links else "none; faults not examined")
-
-
-def service_sentence(found: Findings) -> Markup | None:
-    if not (service := found.analysis.service):
-        return None
-    figures = (
-        Markup("{} {}{}").format(name, number(value), unit)
-        for name, value, unit in service_figures(found.plant, service)
-    )
-    return Markup("As operated: {}.").format(Markup("; ").join(figures))
 
 
 def operated_table(found: Findings) -> Table | None:

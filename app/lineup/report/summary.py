@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from markupsafe import Markup
 
-from lineup.effects import Effects
+from lineup.effects import Effects, service_figures
 from lineup.report.findings import Findings
 from lineup.report.index_tables import ALIKE, ranking_value
 from lineup.report.numbers import hours_text, number
-from lineup.report.operation import service_sentence
 from lineup.report.svg import tag
 from lineup_advisor.outlook.contingencies import baseline_notes
 
@@ -35,7 +34,8 @@ def plant_summary(found: Findings) -> Iterator[str]:
                 f"plant. Switching restores everything after {restored:,} of those."
             )
         yield from effects.verdicts()
-    yield from filter(None, [service_sentence(found)])
+    if found.analysis.service:
+        yield f"As operated: {'; '.join(service_figures(found.plant, found.analysis.service))}."
     if found.forecast and found.forecast.service_first:
         yield f"By the wear forecast, service {found.plant.title(found.forecast.service_first)} first."
 
