@@ -269,7 +269,13 @@ class Service(Background):
         """The view follows the advice, and takes at most a tenth of the loop's time."""
         while True:
             await self.live.view_due.wait()
-            await asyncio.sleep(0.01)
+            for _ in range(
+                10
+            ):  # A short search is worth waiting for: its answer would queue behind the view.
+                await asyncio.sleep(0.01)
+                if not self.live.planning:
+                    break
+            await asyncio.sleep(0.003)
             began = time.thread_time()
             self.live.publish_view()
             self.live.view_due.clear()
