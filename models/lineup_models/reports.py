@@ -12,7 +12,7 @@ from pydantic import TypeAdapter
 from lineup_models.errors import InputError, Problem
 from lineup_models.plant import ELECTRICAL, Plant
 from lineup_models.reading.documents import capped
-from lineup_models.reading.nodes import line_of
+from lineup_models.reading.nodes import Bare, line_of
 from lineup_models.reading.syntax import parse_document
 from lineup_models.reading.text import read_text
 from lineup_models.reading.validation import duplicate_keys
@@ -223,4 +223,4 @@ def _entries(document: Any) -> Mapping[Any, Any] | None:
 
 def _or_null(value: Any) -> Any:
     """A file's reader leaves null as a word, and exports write NaN where they have no figure."""
-    return None if isinstance(value, str | float) and word(value) in _NOTHING else value
+    return None if isinstance(value, Bare | float) and word(value) in _NOTHING else value

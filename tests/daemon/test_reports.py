@@ -44,6 +44,7 @@ def test_a_state_file_is_read_as_people_write_it(tmp_path, entry):
         ("components: {G1: {charge: 85}}", "from 0 to 1"),
         ("components: {G1: {health: ok, HEALTH: failed}}", "twice"),
         ("components: {G1: {health: failed}, G1: {}}", "G1"),
+        ('components: {G1: {health: ""}}', "no value for health"),
         ("components: {G3: {}}", "no such component"),
         ("components: {G1: failed}", "expected a report"),
         ("G1: {health: failed}", '"components"'),
