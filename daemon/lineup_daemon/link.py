@@ -193,7 +193,9 @@ class Link:
         while True:
             await asyncio.sleep(patience / _LOOKS)
             looks = {number: looks.get(number, 0) + 1 for number in self._outbox.unconfirmed}
-            if max(looks.values(), default=0) <= _LOOKS:
+            # Brokers confirm in order, so one that has been overtaken is lost.
+            last = self._outbox.last_confirmed
+            if all(count <= (1 if number < last else _LOOKS) for number, count in looks.items()):
                 continue
             if time.monotonic() - max(self._heard, self._outbox.acknowledged) > patience:
                 raise BrokerError(f"{self._broker.url} has been silent for {patience:g} s")

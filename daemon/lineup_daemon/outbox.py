@@ -24,6 +24,7 @@ class Outbox:
         """The longest that this took since the owner last cleared it. It shows a backlog of telemetry."""
         self.unconfirmed: set[int] = set()
         """The link gives up a connection on which one of these stays too long."""
+        self.last_confirmed = -1
         self._numbers = itertools.count()
         self._gate = gate
         self._client: aiomqtt.Client | None = None
@@ -69,6 +70,7 @@ class Outbox:
                 await client.publish(topic, payload, qos=1, retain=True, timeout=math.inf)
                 self.acknowledged = time.monotonic()
                 self.unconfirmed.discard(number)
+                self.last_confirmed = number
                 self.delay = max(self.delay, self.acknowledged - sent)
         busy.discard(topic)
 

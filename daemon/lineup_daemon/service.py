@@ -146,6 +146,7 @@ class Service(Background):
     def subscribing(self, linked: bool) -> Subscription:
         intake = self.live.intake
         self.live.synchronised = False
+        self.live.publish_status()
         intake.begin(self.live.tracker, linked)
         return Subscription(intake.wildcards, intake.covered, [*intake.filters, self._request_topic])
 

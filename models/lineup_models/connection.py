@@ -142,13 +142,17 @@ async def _leave(client: aiomqtt.Client) -> None:
 async def _close(client: aiomqtt.Client) -> None:
     """aiomqtt leaves the socket open and watched after a time-out."""
     paho = _paho(client)
-    if link := paho.socket():
-        with suppress(OSError, ValueError):
-            for forget in filter(None, (paho.on_socket_unregister_write, paho.on_socket_close)):
-                forget(paho, None, link)
-            link.close()
-    paho.on_socket_open = paho.on_socket_close = None
-    paho.on_socket_register_write = paho.on_socket_unregister_write = None
+    paho.on_socket_open = None
+    paho.on_socket_register_write = lambda *_: None
+    try:
+        await asyncio.sleep(0)  # aiomqtt may be about to watch it for a last write.
+    finally:
+        if link := paho.socket():
+            with suppress(OSError, ValueError):
+                for forget in filter(None, (paho.on_socket_unregister_write, paho.on_socket_close)):
+                    forget(paho, None, link)
+                link.close()
+        paho.on_socket_close = paho.on_socket_unregister_write = None
     with suppress(aiomqtt.MqttError, TimeoutError):  # Or asyncio would log the loss as never retrieved.
         async with asyncio.timeout(0.001):
             await until_lost(client)

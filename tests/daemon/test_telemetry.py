@@ -224,7 +224,9 @@ def test_rubbish_elsewhere_does_not_silence_what_may_be_bad_news():
     bench = Bench()
     for name in ("G2", "G2", "G1"):
         bench.send(f"lineup/bridge/state/{name}", b"failed")
-    assert [text.split(":")[0][-2:] for text in bench.told] == ["G2", "G1"]
+    for name, health in ("X8", "ok"), ("X9", "ok"), ("l1", "failed"):
+        bench.report(name, health=health)
+    assert [text.split(":")[0][-2:] for text in bench.told] == ["G2", "G1", "X8", "l1"]
 
 
 JSON = st.recursive(

@@ -170,7 +170,7 @@ async def run_through_mosquitto(rig, seed, events, restarts):
         async with connect(server.broker) as client:
             for number in range(count):
                 for topic, payload, retain in model.event(time.time()):
-                    await client.publish(topic, payload, qos=1, retain=retain)
+                    await client.publish(topic, payload, qos=int(number % 20 == 0), retain=retain)
                 if number == count // 2:
                     server.process.send_signal(signal.SIGUSR1)
                 if service and number % (1 + count // 50) == 0:

@@ -5,9 +5,9 @@ from typing import Any
 from lineup_daemon.ingest.payloads import Drops, Rubbish, log
 from lineup_daemon.ledger import Reading
 from lineup_models.plant import Plant
-from lineup_models.reports import read_report, slips, unix_seconds
+from lineup_models.reports import read_report, slips, unix_seconds, word
 from lineup_models.telemetry import Report, misfit
-from lineup_models.text import printable
+from lineup_models.text import closest, printable
 
 
 class NativeReader:
@@ -16,6 +16,7 @@ class NativeReader:
     def __init__(self, plant: Plant, drops: Drops) -> None:
         self._plant = plant
         self._drops = drops
+        self._misspelt: dict[str, str] = {}
         self._foreign: set[tuple[str, ...]] = set()
 
     def batch(self, topic: str, document: Any) -> list[Reading]:
@@ -33,7 +34,12 @@ class NativeReader:
         self, topic: str, name: str, entry: Any, ts: float | None = None, route: str = ""
     ) -> list[Reading]:
         if name not in self._plant.components:
-            self._drops.count("unknown_id", topic, lambda: str(misfit(self._plant, name[:80], Report())))
+            self._drops.count(
+                "unknown_id",
+                topic,
+                lambda: str(misfit(self._plant, name[:80], Report())),
+                about=self._meant(name, entry),
+            )
             return []
         if not isinstance(entry, dict):
             cause = f'{name}: expected a JSON object such as {{"health": "failed"}}'
@@ -55,3 +61,11 @@ class NativeReader:
             if not readout.values:
                 return []  # This may be a mistyped failure, so it must not pass for a sign of life.
         return [Reading(name, readout.values, ts if readout.ts is None else readout.ts, route=route)]
+
+    def _meant(self, name: str, entry: Any) -> str:
+        """The component whose failure a report with an unknown id may be."""
+        if not isinstance(entry, dict) or word(entry.get("health")) not in ("failed", "faulted"):
+            return ""
+        if name[:80] not in self._misspelt and len(self._misspelt) < 1000:
+            self._misspelt[name[:80]] = closest(name, self._plant.components) or ""
+        return self._misspelt.get(name[:80], "")
