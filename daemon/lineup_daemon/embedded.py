@@ -15,6 +15,8 @@ from lineup_models.broker import Broker, BrokerError
 
 
 class _PacedReader(StreamReaderAdapter):  # type: ignore[misc]
+    """Waits before each read."""
+
     def __init__(self, reader: asyncio.StreamReader, pause: Callable[[], Awaitable[None]]) -> None:
         super().__init__(reader)
         self._pause = pause

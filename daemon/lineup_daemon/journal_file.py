@@ -30,6 +30,8 @@ Kept: TypeAlias = dict[str, dict[str, Any]]
 
 
 class Entry(NamedTuple):
+    """One line of the log."""
+
     ts: float
     kind: str
     """`telemetry`, `advice`, `action` or `daemon`."""

@@ -36,6 +36,8 @@ class SecondDaemon(LineupError):
 
 
 class Subscription(NamedTuple):
+    """The filters that the daemon listens to."""
+
     wildcards: Sequence[str]
     covered: Sequence[str]
     """The topics under the wildcards whose retained messages must not be missed."""

@@ -5,7 +5,6 @@ import logging
 import math
 import time
 from bisect import bisect_left
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -18,16 +17,16 @@ from lineup_daemon.foresight import situation
 from lineup_daemon.history import Countdown
 from lineup_daemon.ingest.intake import Intake
 from lineup_daemon.ingest.payloads import Drops
-from lineup_daemon.ingest.sources import source_alarms
 from lineup_daemon.ledger import steady_time
 from lineup_daemon.outbox import Outbox
 from lineup_daemon.recorder import Memory, Recorder, plant_document
 from lineup_daemon.settings import Settings
+from lineup_daemon.telemetry_alarms import TelemetryAlarms
 from lineup_daemon.tracker import Change, Tracker
 from lineup_daemon.usage import UsageMeter
 from lineup_daemon.view import view_of
-from lineup_daemon.work import NO_WORK, Work, casualty_among
-from lineup_models.messages import Description, Events, Request, Source, Status, Topics
+from lineup_daemon.work import NO_WORK, Work, casualty_among, finished_points
+from lineup_models.messages import Description, Events, Request, Status, Topics
 from lineup_models.outlook import Outlook
 from lineup_models.telemetry import PlantState
 from lineup_models.text import listed, printable
@@ -35,8 +34,6 @@ from lineup_models.text import listed, printable
 log = logging.getLogger("lineup")
 
 LATENCY_BOUNDS = (0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, math.inf)
-_FIRST_WORD = 2.0
-"""Seconds that a source has to be heard before its silence raises an alarm."""
 _LEVELS = {"info": logging.INFO, "warning": logging.WARNING, "alarm": logging.ERROR}
 
 
@@ -88,11 +85,7 @@ class LiveState:
         self.first_advice, self.view_due = asyncio.Event(), asyncio.Event()
         self.identity = Status(online=True)
         self._alarms: dict[str, str] = {}
-        self._sources: tuple[Source, ...] = ()
-        self._source_alarms: dict[str, str] = {}
-        self._listening: float | None = None
-        self._reviewed = 0.0
-        self._late: set[str] = set()
+        self._telemetry = TelemetryAlarms(self.alarm)
         self._outlook: Outlook | None = None
         self._changed = time.monotonic()
         self._unadvised = True
@@ -108,7 +101,6 @@ class LiveState:
         memory = Memory.of(self.tracker, self._countdown.since, self.advising.work)
         self.settings, self.intake, self.advising = settings, intake, advising
         self.synchronised, self._outlook, self._assumed = False, None, (None, b"")
-        self._listening = None
         self._track(memory)
 
     def _track(self, memory: Memory) -> None:
@@ -116,8 +108,8 @@ class LiveState:
         self.tracker = Tracker(plant, self.settings, memory.records)
         for text in self.tracker.adopt(self.intake.decoders.digests):
             self.notice("alarm", text)
-        self._late.clear()
-        self._note_late(self.tracker.commit())  # These are no news.
+        self._telemetry.begin()
+        self._telemetry.note(self.tracker.commit())  # These are no news.
         self.tracker.state = memory.restored(plant, self.tracker.state)
         self.tracker.machines = self.advising.live.machines
         self._countdown = Countdown(self.advising.live, memory.since or steady_time())
@@ -155,7 +147,7 @@ class LiveState:
                 changes += self._weigh_overload(before)
             self._advise(before)
         self.events.add_changes(tracker.plant, changes)
-        self._note_late(changes)
+        self._telemetry.note(changes)
         self.save()
         self.view_due.set()
 
@@ -196,40 +188,17 @@ class LiveState:
 
     def _take_over(self, casualty: str) -> list[Change]:
         """Someone may be at work behind a finished isolation, so no order for the casualty may undo it."""
-        work, answer, self.advising.work = self.advising.work, self.advising.answer, NO_WORK
-        self._unadvised, text = True, f"The order for {casualty} takes over from {work.title}"
-        if answer and answer.work == work and not answer.result.steps and answer.advice.isolation_points:
-            for name in answer.advice.isolation_points:
-                self.tracker.tag(name, self.tracker.records[name].tag or f"for {work.title}")
-            text += ", whose points stay tagged out"
+        work, self.advising.work, self._unadvised = self.advising.work, NO_WORK, True
+        points = finished_points(work, self.advising.live.observe(self.tracker.state))
+        for name in points:
+            self.tracker.tag(name, self.tracker.records[name].tag or f"for {work.title}")
+        text = f"The order for {casualty} takes over from {work.title}"
+        text += f"; {listed(points)} stay tagged out" if points else ""
         self.notice("alarm", text)
         return self.tracker.commit()
 
-    def _note_late(self, changes: Sequence[Change]) -> None:
-        for name, _, new in changes:
-            (self._late.add if new.late else self._late.discard)(name)
-        text = None
-        if self._late:
-            text = (
-                f"Bad news of {listed(sorted(self._late))} came with an old time. It counts until a newer "
-                "report or one by hand: check the sender's clock"
-            )
-        self.alarm("late", text)
-
     def review_sources(self) -> None:
-        """Brings the sources and their alarms up to date; less often if there are many."""
-        now = time.monotonic()
-        if self._listening is None:
-            self._listening = now
-        elif now - self._reviewed < len(self._sources) / 500:
-            return
-        self._reviewed = now
-        before, self._sources = self._sources, self.intake.sources()
-        alarms = source_alarms(self._sources, overdue=now - self._listening > _FIRST_WORD)
-        for subject in self._source_alarms | alarms:
-            self.alarm(subject, alarms.get(subject))
-        self._source_alarms = alarms
-        if self._sources != before:
+        if self._telemetry.review(self.intake.sources):
             self.publish_status()
 
     def advised(self, answer: Answer, repeats: bool) -> None:
@@ -247,12 +216,8 @@ class LiveState:
     def _end_restoring(self, answer: Answer) -> None:
         if self.advising.answer is answer and self.advising.work.restore:
             left = answer.advice.off_normal
-            self.notice(
-                "info",
-                f"As near to normal as it can be: {listed(left)} cannot go back"
-                if left
-                else "Back to normal",
-            )
+            short = f"As near to normal as it can be: {listed(left)} cannot go back"
+            self.notice("info", short if left else "Back to normal")
             self.set_work(NO_WORK)
 
     def _issue(self, answer: Answer) -> None:
@@ -353,7 +318,7 @@ class LiveState:
                 "alarms": tuple(self._alarms.values()),
                 "received": self.received,
                 "dropped": dict(self.drops.counts),
-                "sources": self._sources,
+                "sources": self._telemetry.sources,
                 "foreseen": self.advising.foreseen,
                 "looking_ahead": self.advising.looking_ahead,
             }

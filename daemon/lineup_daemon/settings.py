@@ -76,6 +76,8 @@ class MetricSignal(Meaning):
 
 
 class EdgeNode(Section):
+    """A Sparkplug node and the metrics of it that are read."""
+
     group: str
     node: str
     metrics: tuple[MetricSignal, ...]
@@ -99,6 +101,8 @@ class Gateway(Section):
 
 
 class Settings(Section):
+    """The settings file."""
+
     format: Literal[1] = 1
     broker: str | None = None
     username: str | None = None

@@ -25,6 +25,8 @@ _HOLDERS = {
 
 
 class Change(NamedTuple):
+    """What was believed of a component, and what is now."""
+
     name: str
     old: Belief
     new: Belief

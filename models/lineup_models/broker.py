@@ -22,6 +22,8 @@ class BrokerRefusal(BrokerError):
 
 @dataclass(frozen=True)
 class Broker:
+    """An address and the credentials for it."""
+
     host: str = "127.0.0.1"
     port: int = DEFAULT_PORT
     tls: bool = False

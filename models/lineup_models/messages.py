@@ -12,6 +12,8 @@ Condition: TypeAlias = Literal["running", "standby", "stopped", "failed", "fault
 
 @dataclass(frozen=True)
 class Topics:
+    """The topics of one plant."""
+
     plant: str
 
     def __call__(self, *levels: str) -> str:
@@ -59,6 +61,8 @@ class Description(Message):
 
 
 class ComponentView(Message):
+    """One component of the view."""
+
     condition: Condition
     """For a link, running means that it conducts between running elements; standby means off."""
     health: Health = "ok"
@@ -104,6 +108,8 @@ class View(Message):
 
 
 class Event(Message):
+    """One line of the event log."""
+
     id: int
     ts: float
     severity: Literal["info", "warning", "alarm"]
@@ -147,6 +153,8 @@ class Request(Message):
 
 
 class Reply(Message):
+    """The answer to a request."""
+
     id: str
     ok: bool
     error: str | None = None

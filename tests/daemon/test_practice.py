@@ -128,14 +128,18 @@ async def test_isolation_and_the_way_back_are_tracked_step_by_step(serve):
     await client.advice(lambda advice: advice["purpose"] == "casualty")
 
 
-@pytest.mark.parametrize(("taken", "lost"), [(1, []), (3, ["LOAD"])])
-async def test_a_casualty_takes_over_but_undoes_no_finished_isolation(serve, taken, lost):
+@pytest.mark.parametrize(("taken", "away", "lost"), [(1, False, []), (3, True, ["LOAD"])])
+async def test_a_casualty_takes_over_but_undoes_no_finished_isolation(serve, taken, away, lost):
     client = await serve(case("practice/tripped-transformer"))
     await client.ask("isolate", operator="ETO", isolate=["T1"])
     for step in (await current(client))["steps"][:taken]:
         await client.report(step["component"], position=step["to"])
         await current(client)
-    await client.report("T2", health="failed")
+    if away:
+        await client.service.__aexit__(None)
+    await client.report("T2", retain=True, health="failed")
+    if away:
+        client = await serve(case("practice/tripped-transformer"))
     advice = await current(client)
     assert (advice["purpose"], advice["lost"]) == ("casualty", lost)
     assert (await client.event("takes over from the isolation of T1"))["severity"] == "alarm"

@@ -15,6 +15,8 @@ from lineup_models.text import did_you_mean
 
 @dataclass
 class _Watch:
+    """A gateway and its last sign of life."""
+
     gateway: Gateway
     sender: Sender
     heard: float | None = None

@@ -29,6 +29,8 @@ class _Tap(NamedTuple):
 
 @dataclass
 class _Topic:
+    """The signals on one topic."""
+
     sender: Sender
     structured: bool = False
     taps: list[_Tap] = field(default_factory=list)

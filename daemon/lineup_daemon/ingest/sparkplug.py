@@ -42,6 +42,8 @@ class _Device:
 
 @dataclass
 class _Node:
+    """An edge node and how far its messages have come."""
+
     command_topic: str
     devices: dict[str | None, _Device]
     session: object = None
