@@ -12,7 +12,9 @@ from lineup.workers import worker_pool
 from lineup_advisor.operated.indices import operated_indices
 from lineup_advisor.outlook.contingencies import contingencies
 from lineup_models.errors import InputError, LimitError
-from tests.support import need_module, run_lineup
+from tests.support import CASES, need_module, run_lineup
+
+WORKS = CASES / "operated" / "works.yaml"
 
 
 def local_cluster(workers, processes=True):
@@ -35,7 +37,7 @@ def cluster():
 
 
 def test_the_command_prints_the_same_with_a_scheduler(cluster):
-    study = "contingencies", "ring", "--faults", "--json", "--budget", 60
+    study = "contingencies", WORKS, "--faults", "--json", "--budget", 60
     alone, spread = (
         run_lineup(*study, "--jobs", 1),
         run_lineup(*study, "--scheduler", cluster.scheduler_address),
@@ -46,20 +48,20 @@ def test_the_command_prints_the_same_with_a_scheduler(cluster):
 
 def test_the_indices_as_operated_are_the_same_to_the_last_digit(cluster):
     with worker_pool(0, scheduler=cluster.scheduler_address) as executor:
-        spread = operated_indices(open_plant("ring"), cases=150, executor=executor)
-    assert spread == operated_indices(open_plant("ring"), cases=150)
+        spread = operated_indices(open_plant(WORKS), cases=60, executor=executor)
+    assert spread == operated_indices(open_plant(WORKS), cases=60)
 
 
 def test_a_worker_killed_in_mid_study_loses_no_row(cluster):
-    ring = open_plant("ring")
+    plant = open_plant(CASES / "blackstart.yaml")
     with worker_pool(0, scheduler=cluster.scheduler_address) as executor:
-        study = contingencies(ring, 2, budget=60, executor=executor)
+        study = contingencies(plant, 2, faults=True, budget=60, executor=executor)
         rows = [next(study)]
         busy = {address for address, worker in cluster.scheduler.workers.items() if worker.processing}
         victim = next(nanny for nanny in cluster.workers.values() if nanny.worker_address in busy)
         os.kill(victim.pid, signal.SIGKILL)
         rows += study
-    assert rows == list(contingencies(ring, 2, budget=60))
+    assert rows == list(contingencies(plant, 2, faults=True, budget=60))
 
 
 def test_a_lost_scheduler_ends_the_study_with_its_name():
@@ -67,7 +69,7 @@ def test_a_lost_scheduler_ends_the_study_with_its_name():
     with impatient, local_cluster(1, processes=False) as cluster:
         lost = pytest.raises(LimitError, match=r"127\.0\.0\.1.* was lost")
         with lost, worker_pool(0, scheduler=cluster.scheduler_address) as executor:
-            study = contingencies(open_plant("ship"), 2, executor=executor)
+            study = contingencies(open_plant("ring"), 2, executor=executor)
             next(study)
             cluster.sync(cluster.scheduler.close)
             list(study)

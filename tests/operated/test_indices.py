@@ -180,3 +180,12 @@ def test_a_short_study_of_a_redundant_goal_is_no_better_than_its_structure():
     found = study(plant, cases=0, static=analyze(CompiledPlant(plant), operated=False).goals).goals["lit"]
     assert found.hours_lost_bounds[0] == 0
     assert found.hours_lost_per_year == approx(8760 * (24 / 4024) ** 2)
+
+
+def test_cases_that_are_passed_over_for_want_of_plans_stay_within_the_bounds(works, monkeypatch):
+    monkeypatch.setattr("lineup_advisor.operated.indices._PLANS", 0)
+    monkeypatch.setattr("lineup_advisor.operated.indices._MOST_BY_DEFAULT", 200)
+    short = study(case("operated/works"))
+    low, high = short.goals["melting"].hours_lost_bounds
+    assert short.order == 1 < short.highest_order
+    assert low < works.goals["melting"].hours_lost_per_year < high

@@ -5,6 +5,8 @@ import json
 import re
 import subprocess
 
+import pytest
+
 from lineup.files import load_plant
 from lineup_models.plant import Plant
 from tests.report.pages import page_of
@@ -14,7 +16,7 @@ LABEL = """</title></svg><script>document.title="ran"</script><img src=x> & {{ 7
 
 # The report allows no script, so a second page measures it through a frame.
 PROBE = """<!DOCTYPE html><meta charset="utf-8"><pre></pre>
-<iframe src="report.html" width="720" height="900" onload="measure(this.contentDocument)"></iframe>
+<iframe src="report.html#cut-1" width="720" height="900" onload="measure(this.contentDocument)"></iframe>
 <script>
 function measure(page) {
   const all = selector => [...page.querySelectorAll(selector)];
@@ -36,17 +38,25 @@ function measure(page) {
     sideways: page.documentElement.scrollWidth > page.documentElement.clientWidth,
     curves: all(".plot-curve").filter(one => one.getBoundingClientRect().width > 100).length,
     collisions,
+    picked: [...new Set(all("[data-component]")
+      .filter(one => page.defaultView.getComputedStyle(one).opacity == 1).map(one => one.dataset.component))],
   });
 }
 </script>"""
 
 
-def test_the_ship_s_report_is_legible_offline_and_prints(tmp_path):
-    chromium = need("chromium")
+@pytest.fixture(scope="module")
+def ship():
     document = load_plant("ship").model_dump() | {"label": LABEL}
     document["elements"]["DG1"]["label"] = LABEL
-    page = page_of(Plant.model_validate(document), goals=["safe"], single_failures=False)
-    (tmp_path / "report.html").write_text(page.html, encoding="utf-8")
+    return page_of(Plant.model_validate(document), goals=["safe"], single_failures=False).html
+
+
+@pytest.mark.parametrize("font", [None, "serif", "monospace"])
+def test_the_ship_s_report_is_legible_offline_and_prints(tmp_path, ship, font):
+    chromium = need("chromium")
+    other_font = f"<style>* {{ font-family: {font} !important }}</style>" if font else ""
+    (tmp_path / "report.html").write_text(ship.replace("</head>", f"{other_font}</head>"), encoding="utf-8")
     (tmp_path / "probe.html").write_text(PROBE, encoding="utf-8")
 
     def browse(name, action):
@@ -71,6 +81,9 @@ def test_the_ship_s_report_is_legible_offline_and_prints(tmp_path):
         "sideways": False,
         "curves": 6,
         "collisions": [],
+        "picked": ["FIRE"],
     }
+    if font:
+        return
     browse("report.html", f"--print-to-pdf={tmp_path / 'report.pdf'}")
     assert 4 <= len(re.findall(rb"/Type /Page\b", (tmp_path / "report.pdf").read_bytes())) <= 12

@@ -3,6 +3,7 @@
 import pytest
 
 from lineup.files import load_plant
+from lineup_models.expression import quoted
 from lineup_models.plant import Plant
 from tests.report.pages import page_of, words
 from tests.support import CASES, case
@@ -73,3 +74,12 @@ def test_the_likeliest_cut_comes_first_though_it_is_the_largest():
         {"name": "cuts", "elements": elements, "goals": {"g": "A and B and (X or Y or Z)"}}
     )
     assert page_of(plant).row("weak-points", "1") == ["X + Y + Z", "", "99.8 %", "0.001"]
+
+
+def test_an_id_cannot_break_out_of_the_style_that_picks_its_cut():
+    name = 'A"]}</style><b>'
+    plant = Plant.model_validate(
+        {"name": "odd", "elements": {name: {"probability": 0.9}}, "goals": {"g": quoted(name)}}
+    )
+    [_, rule] = page_of(plant).root.iter("style")
+    assert rule.text.startswith('#cut-1:target ~ * [data-component="A\\000022\\00005d\\00007d\\00003c')

@@ -32,6 +32,11 @@ class Case(NamedTuple):
     """The switches that will fail to operate, in the order in which they are asked to."""
     known: tuple[Order, ...] = ()
     """The orders that this failure got alone. One that still wins all there is to win spares the planner."""
+    may_plan: bool = True
+
+
+class NeedsPlanning(Exception):
+    """No known order serves a case that may not be planned."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +97,13 @@ def follow(advisor: Advisor, case: Case) -> Course:
         state,
         lost,
     )
+
+
+def follow_if_known(advisor: Advisor, case: Case) -> Course | None:
+    try:
+        return follow(advisor, case._replace(may_plan=False))
+    except NeedsPlanning:
+        return None
 
 
 class Drill:
@@ -155,6 +167,8 @@ class Drill:
         if order is not None:
             self.orders.append(order)
             return list(rest) or list(map(_bare_step, order))
+        if not self._case.may_plan:
+            raise NeedsPlanning
         self.advice = self._advisor.advise(self.state, rest)
         self.proven_best &= self.advice.proven_best
         self.orders.append(tuple(map(action_of, self.advice.steps)))

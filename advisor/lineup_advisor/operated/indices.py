@@ -3,16 +3,18 @@
 import math
 import time
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
+from contextlib import closing
+from typing import TypeVar
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.operated.course import Case, follow, loads_of
+from lineup_advisor.operated.course import Case, Course, follow, follow_if_known, loads_of
 from lineup_advisor.operated.ledger import Ledger
 from lineup_advisor.operated.modes import Mode, can_fail, can_fault
 from lineup_advisor.operated.rates import YEAR, failure_rates
-from lineup_advisor.operated.sequences import Sequences
+from lineup_advisor.operated.sequences import Branch, Sequences
 from lineup_advisor.operated.sweep import STUDY_BUDGET, Sweep
 from lineup_advisor.simulation.state import UNSTATED_SECONDS
 from lineup_models.errors import InputError
@@ -21,12 +23,15 @@ from lineup_models.operated import Operated, OperatedStudy, Service
 from lineup_models.plant import Plant
 from lineup_models.text import counted, listed
 
-_WORK = 60_000
+T = TypeVar("T")
+
+_CASES = 60_000
 """By default, the cases beyond single failures times the components."""
 _MOST_BY_DEFAULT = 2_000
+_PLANS = 40_000
+"""By default, how many of those may need a plan of their own, times the square of the components."""
 _CLOSE_ENOUGH = 1e-3
 _WAVES = 16
-"""Cases are chosen a wave at a time, by their number alone, so that the workers cannot change the result."""
 
 
 def operated_indices(
@@ -50,6 +55,7 @@ def operated_indices(
     sweep = Sweep(Advisor(compiled, budget=STUDY_BUDGET), executor)
     loads = loads_of(sweep.advisor.live)
     goals = [goal for goal in plant.goals if goal not in plant.non_monotone]
+    watched = [*goals, *loads]
     drawn = Counter(resource for name in loads for resource in plant.elements[name].demand)
     resource = max(drawn, key=drawn.__getitem__, default=None)
     demands = {name: plant.elements[name].demand.get(resource or "", 0.0) for name in loads}
@@ -57,37 +63,29 @@ def operated_indices(
     normal = follow(sweep.advisor, Case(Mode("failure", "", ())))
     sequences = Sequences(plant, rates, normal)
     ledger = Ledger(rates, demands, normal, sequences.healthy)
-    further = min(_MOST_BY_DEFAULT, _WORK // max(1, len(plant.components))) if cases is None else cases
-    total, wave = len(rates) + further, sequences.take(len(rates))
+    size = max(1, len(plant.components))
+    further = min(_MOST_BY_DEFAULT, _CASES // size) if cases is None else cases
+    plans = _PLANS // size**2 if cases is None else None
     done = unproven = highest = 0
-    skipped: list[int] = []
-    while wave:
-        courses = sweep.map(follow, list(map(sequences.case, wave)), len(wave))
-        for index, (branch, course) in enumerate(zip(wave, courses, strict=True)):
+    with closing(_examined(sweep, sequences, len(rates), further, plans)) as examined:
+        for branch, course in examined:
             ledger.enter(branch, course, sequences.extend(branch, course), sequences.stay(branch))
-            done, unproven, highest = (
-                done + 1,
-                unproven + (not course.proven_best),
-                max(highest, branch.order),
-            )
+            done, highest = done + 1, max(highest, branch.order)
+            unproven += not course.proven_best
             if progress:
-                progress("As operated", done, total)
-            if time.monotonic() > deadline:
-                skipped = [one.order for one in wave[index + 1 :]]
+                progress("As operated", done, len(rates) + further)
+            if time.monotonic() > deadline or (
+                done >= len(rates) and ledger.is_within(_CLOSE_ENOUGH, watched)
+            ):
                 break
-        courses.close()
-        if time.monotonic() > deadline or ledger.is_within(_CLOSE_ENOUGH, [*goals, *loads]):
-            break
-        wave = sequences.take(min(total - done, max(8, min(done // 2, further // _WAVES))))
 
-    order = min([*skipped, sequences.lowest_order or highest + 1]) - 1
     figures = {name: ledger.figures(name) for name in loads}
     return OperatedStudy(
         goals={name: _no_better_than(ledger.figures(name), (static or {}).get(name)) for name in goals},
         loads=figures,
         service=_service(plant, figures, ledger, demands, resource),
         overloads_per_year=YEAR * ledger.overloads,
-        order=order,
+        order=(sequences.lowest_order or highest + 1) - 1,
         highest_order=highest,
         cases=done,
         not_proven_best=unproven,
@@ -95,6 +93,31 @@ def operated_indices(
         hours_left_out_per_year=ledger.hours_left_out,
         assumptions=tuple(_assumptions(plant, loads, unproven)),
     )
+
+
+def _examined(
+    sweep: Sweep, sequences: Sequences, singles: int, further: int, plans: int | None
+) -> Generator[tuple[Branch, Course], None, None]:
+    """The single failures, then so many further cases. With `plans`, only so many of those may be planned.
+
+    Cases are chosen a wave at a time, by their number alone, so that the workers cannot change the result.
+    """
+
+    def followed(wave: list[Branch], how: Callable[[Advisor, Case], T]) -> Iterator[tuple[Branch, T]]:
+        return zip(wave, sweep.map(how, list(map(sequences.case, wave)), len(wave)), strict=True)
+
+    yield from followed(sequences.take(singles), follow)
+    taken = 0
+    while wave := sequences.take(
+        min(further - taken, max(8, min((singles + taken) // 2, further // _WAVES)))
+    ):
+        taken += len(wave)
+        if plans is not None:
+            tried = list(followed(wave, follow_if_known))
+            yield from ((branch, course) for branch, course in tried if course)
+            wave = [branch for branch, course in tried if not course][:plans]
+            plans -= len(wave)
+        yield from followed(wave, follow)
 
 
 def _no_better_than(figures: Operated, static: GoalIndices | None) -> Operated:

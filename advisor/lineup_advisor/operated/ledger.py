@@ -72,9 +72,10 @@ class Ledger:
 
     def is_within(self, share: float, names: Sequence[str]) -> bool:
         """Whether what is left out could change no figure by more than this share."""
+        failures, hours = self.failures_left_out, self.hours_left_out
         return all(
-            self.failures_left_out <= share * YEAR * self._all.interruptions[name]
-            and self.hours_left_out <= share * YEAR * self._all.hours[name]
+            failures <= share * YEAR * self._all.interruptions[name]
+            and hours <= share * YEAR * self._all.hours[name]
             for name in names
         )
 

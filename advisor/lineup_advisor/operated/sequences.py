@@ -51,6 +51,7 @@ class Sequences:
     def __init__(self, plant: Plant, rates: Sequence[Rate], normal: Course) -> None:
         self._plant, self._rates = plant, rates
         self._waiting: list[tuple[float, int, Branch]] = []
+        self._taken: dict[int, Branch] = {}
         self._serial = count()
         self._orders: dict[tuple[int, tuple[str, ...]], tuple[Order, ...]] = {}
         """Those that each failure got alone, with these switches stuck."""
@@ -61,7 +62,9 @@ class Sequences:
     def take(self, most: int) -> list[Branch]:
         taken: list[Branch] = []
         while self._waiting and len(taken) < most:
-            taken.append(branch := heapq.heappop(self._waiting)[-1])
+            branch = heapq.heappop(self._waiting)[-1]
+            taken.append(branch)
+            self._taken[id(branch)] = branch
             if not branch.stuck:
                 self._offer(branch.before, branch.failure + 1)
         return taken
@@ -79,6 +82,7 @@ class Sequences:
 
     def extend(self, branch: Branch, course: Course) -> float:
         """Adds what may follow an examined branch. Returns how often it takes just this course, per hour."""
+        del self._taken[id(branch)]
         if not branch.before.failures:
             self._orders[branch.failure, branch.stuck] = tuple(dict.fromkeys(course.orders))
         frequency = branch.frequency
@@ -91,8 +95,11 @@ class Sequences:
 
     @property
     def lowest_order(self) -> int | None:
-        """Of the branches that wait."""
-        return min((branch.order for *_, branch in self._waiting), default=None)
+        """Of the branches that have not been examined."""
+        return min(
+            (branch.order for branch in (*self._taken.values(), *(one[-1] for one in self._waiting))),
+            default=None,
+        )
 
     def _offer(self, spell: Spell, start: int) -> None:
         out = {self._rates[index].mode.name for index in spell.failures}
