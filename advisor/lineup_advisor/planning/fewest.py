@@ -84,7 +84,8 @@ class Fewest:
             return self._enumerated()
         if self.plan.outcome == self._bound and self._searched(self._bound, effort):
             return True
-        if self._solved():
+        modelled = all(rule.modelled for rule in problem.rules)
+        if (modelled or self.plan.outcome != self._bound) and self._solved(_PROPOSALS if modelled else 1):
             return True
         self._trim()
         if self._searched(self._bound, effort):
@@ -121,12 +122,12 @@ class Fewest:
                 break
         return True
 
-    def _solved(self) -> bool:
+    def _solved(self, proposals: int) -> bool:
         from lineup_advisor.planning.methods.solver import Solver
 
         problem, solver = self._problem, Solver(self._problem)
         excluded: list[tuple[Outcome, int]] = []  # The best that each excluded end state could still give.
-        for attempt in range(_PROPOSALS):
+        for attempt in range(proposals):
             try:
                 proposal = solver.best(self.plan)
             except OutOfTime:

@@ -5,7 +5,8 @@ from copy import copy
 
 from lineup_advisor.rules.rule import Move, Objection, Rule, Ways
 from lineup_advisor.simulation.actions import off
-from lineup_advisor.simulation.exchange import transfers
+from lineup_advisor.simulation.exchange import Sums, transfers
+from lineup_advisor.simulation.feeders import Feeders
 from lineup_advisor.simulation.levers import Landmark, Levers
 from lineup_advisor.simulation.ratings import Overload
 from lineup_advisor.simulation.reach import Reach
@@ -13,6 +14,8 @@ from lineup_advisor.simulation.relief import least_demands, relief, sections, sh
 from lineup_advisor.simulation.routes import Routes
 from lineup_advisor.simulation.state import Observation
 from lineup_models.wording import everyone
+
+_BEAM = 6
 
 
 class Ratings(Rule):
@@ -51,7 +54,9 @@ class Ratings(Rule):
         overload, routes = view.overloads[0], Routes(reach, view)
         radial = overload.resource in self.plant.radial
         if radial:
-            yield transfers(reach, view, overload.resource)
+            sums = Sums(view)
+            excess = sums.excess(Feeders(reach, view, overload.resource, view.off))
+            yield from filter(None, transfers(reach, view, overload.resource, excess, sums, _BEAM))
         ways = [arc for arc in ways_in(reach, view, overload) if arc.sender in routes.cost]
         for arc in sorted(ways, key=lambda arc: self.plant.links[arc.link].last_resort):
             if not (radial and arc.sender in view.running):

@@ -72,6 +72,8 @@ class Rule:
     """The cause of a loss that lifting the rule would win back."""
     in_doubt: ClassVar[bool] = False
     """It must hold too if the components of unknown health do not work."""
+    modelled: ClassVar[bool] = True
+    """False if it often binds and has no solver rows, so that the solver's proposals are of little use."""
 
     def __init__(self, start: Observation, points: frozenset[str]) -> None:
         """`points` are the switches that planned work wants off."""

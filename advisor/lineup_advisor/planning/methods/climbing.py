@@ -129,6 +129,7 @@ class _Climb:
             for way in rule.reinforcements(reach, view) if self._can_go_on() else ():
                 if not self._can_go_on():
                     break
+                self._examined += not way
                 if (
                     way
                     and tuple(way) not in tried

@@ -86,7 +86,7 @@ class Search:
         if not found:
             draft.end = end
         if len(found) <= 1 and end.score >= self._aim.score:
-            danger = sum(end.danger)
+            danger = sum(each for each, rule in zip(end.danger, problem.rules, strict=True) if rule.in_doubt)
         taken: set[Action] = set()
         cost = sum(map(problem.cost, draft.actions))
         for landmark in draft.landmarks:

@@ -1,0 +1,188 @@
+"""Ways to bring a power flow back within its limits: load transfers, and then the least shedding."""
+
+from collections.abc import Hashable, Iterator, Sequence, Set
+from typing import TypeVar
+
+from lineup_advisor.simulation.actions import Action, limit, off
+from lineup_advisor.simulation.exchange import transfers
+from lineup_advisor.simulation.feeders import Feeders
+from lineup_advisor.simulation.levers import Landmark, Levers
+from lineup_advisor.simulation.power_flow import TOLERANCE, PowerFlow, Solution, Violation
+from lineup_advisor.simulation.reach import Reach
+from lineup_advisor.simulation.state import LivePlant, Observation
+from lineup_models.circuit import Circuit, data_of, embedded_generators
+from lineup_models.telemetry import PlantState
+
+_COLLAPSE = 1e3
+"""The excess of a flow that does not converge. Each running element adds 1, so that shedding is progress."""
+_OPEN_POINTS = 7
+_CUTS = 10
+_BEAM = 3
+
+_Item = TypeVar("_Item")
+
+
+class Grid:
+    """A plant's power flow, and how far its normal line-up is beyond each limit."""
+
+    def __init__(self, live: LivePlant) -> None:
+        plant = live.plant
+        self.flow, self.resources = PowerFlow(plant), sorted(Circuit(plant).resources)
+        self.radial = next((each for each in self.resources if each in plant.radial), None)
+        self.generation = {
+            name: data_of(plant.elements[name]).generation_kw or 0.0 for name in embedded_generators(plant)
+        }
+        self._leaving = {
+            name for name in live.loads.draws if live.network.outputs[name].keys().isdisjoint(self.resources)
+        }
+        normal = live.observe(PlantState())
+        self.normal = self.flow.solve(normal.running, normal.blocked, self.demands(normal))
+
+    def demands(self, view: Observation) -> dict[str, float]:
+        """What is drawn where that is not the stated demand."""
+        names = (view.measured.keys() | view.shares.keys() | self._leaving) & view.running
+        drawn = [view.flows.demands.get(resource, {}) for resource in self.resources] if names else []
+        return {name: amounts[name] for amounts in drawn for name in names if name in amounts}
+
+
+class Relief:
+    """For the plans from one state."""
+
+    def __init__(self, grid: Grid, start: Observation) -> None:
+        self._grid = grid
+        self._solutions: dict[Hashable, Solution] = {}
+        self._allowed: dict[tuple[str, str], float] = {}
+        for name, kind, excess in (*grid.normal.violations, *self.solved(start).violations):
+            self._allowed[name, kind] = max(excess, self._allowed.get((name, kind), 0.0))
+
+    def solved(self, view: Observation, off: frozenset[str] | None = None) -> Solution:
+        """With `off`, as if those were the open switches and the same elements ran."""
+        blocked = view.blocked if off is None else (view.blocked - view.off) | off
+        demands = self._grid.demands(view)
+        key = view.running, blocked, frozenset(demands.items())
+        if key not in self._solutions:
+            self._solutions[key] = self._grid.flow.solve(view.running, blocked, demands)
+        return self._solutions[key]
+
+    def broken(self, solution: Solution) -> list[Violation]:
+        """The violations that are new or have grown, the worst first."""
+        grown = (
+            each for each in solution.violations if each.excess > self._allowed.get(each[:2], 0.0) + TOLERANCE
+        )
+        return sorted(grown, key=lambda each: -each.excess)
+
+    def excess(self, view: Observation, off: frozenset[str] | None = None) -> float:
+        solution = self.solved(view, off)
+        if not solution.converged:
+            return _COLLAPSE + len(view.running)
+        return round(sum(each.excess - self._allowed.get(each[:2], 0.0) for each in self.broken(solution)), 7)
+
+    def _feeders(self, reach: Reach, view: Observation) -> Feeders:
+        return Feeders(reach, view, self._grid.radial or self._grid.resources[0], view.off)
+
+    def _strained(self, reach: Reach, view: Observation, feeders: Feeders) -> set[str]:
+        """The components that carry the current which breaks the worst limit."""
+        solution = self.solved(view, feeders.off)
+        places = [each.component for each in self.broken(solution)[:1] if each.component in feeders.parent]
+        if not solution.converged:
+            places = [name for name in feeders.order if name in reach.start.off]
+        return {name for place in places for name in feeders.to_source(place)} or set(feeders.order)
+
+    def transfers(self, reach: Reach, view: Observation) -> Iterator[list[Action]]:
+        def judge(feeders: Feeders) -> Iterator[Iterator[tuple[float, frozenset[str]]]]:
+            strained = self._strained(reach, view, feeders)
+            for loop in feeders.loops():
+                if not strained.isdisjoint(loop.giving):
+                    points = list(feeders.open_points(loop))
+                    # Opening a switch that the plan closes costs no step, so it is always tried.
+                    tried = {*_spread(points, _OPEN_POINTS), *reach.start.off}
+                    pairs = (frozenset((loop.tie, name)) for name in points if name in tried)
+                    yield ((self.excess(view, feeders.off ^ pair), pair) for pair in pairs)
+
+        if self._grid.radial and not view.loops:
+            yield from transfers(reach, view, self._grid.radial, self.excess(view), judge, _BEAM)
+
+    def shedding(self, reach: Reach, view: Observation, spared: Set[str]) -> Iterator[list[Action]]:
+        """What ends most of the excess for the least weight lost."""
+        feeders = self._feeders(reach, view)
+        if self._has_surplus(view, feeders):
+            yield self._generation_off(reach, view, feeders)
+        strained, excess = self._strained(reach, view, feeders), self.excess(view)
+        nearness = {"": 0}  # How much of its way from the source each node shares with the violation.
+        for name in feeders.order:
+            nearness[name] = nearness[feeders.parent[name]] + (name in strained)
+        kept = feeders.beyond(dict.fromkeys(spared, 1.0))
+        cuts = [
+            name for name in feeders.order if name in reach.movable and feeders.load[name] and not kept[name]
+        ]
+        cuts.sort(key=lambda name: (-nearness[name], feeders.load[name]))
+        nearest = [name for name in cuts if nearness[name] >= nearness[cuts[0]] / 2]
+        tried = [*cuts[:3], *_spread(sorted(nearest, key=feeders.load.__getitem__), _CUTS)]
+        actions = [off(name) for name in dict.fromkeys(tried)]
+        actions += (limit(name, view.least(name)) for name in feeders.order if view.can_limit(name))
+        prices = {}
+        for action in actions:
+            after = view.after(action)
+            eased = 1 - self.excess(after) / excess
+            if eased > 0:
+                lost = zip(view.score, view.live.goals.score(after.met, after.shares), strict=True)
+                prices[action] = [(before - left) / eased for before, left in lost], -eased
+        yield from ([action] for action in sorted(prices, key=prices.__getitem__))
+
+    def _has_surplus(self, view: Observation, feeders: Feeders) -> bool:
+        """Whether it is generation, not load, that breaks the worst limit."""
+        for name, kind, _ in self.broken(self.solved(view))[:1]:
+            generation = feeders.beyond(self._grid.generation)
+            place = name if name in feeders.parent else ""
+            return kind == "overvoltage" or (kind == "overload" and generation[place] > feeders.load[place])
+        return False
+
+    def _generation_off(self, reach: Reach, view: Observation, feeders: Feeders) -> list[Action]:
+        """The generators nearest to the violation, the largest first, until it ends."""
+        strained, generation = self._strained(reach, view, feeders), self._grid.generation
+        breakers = {}
+        for name in feeders.order:
+            path = feeders.to_source(name) if generation.get(name, 0.0) > 0 else []
+            breaker = next((each for each in path if each in reach.movable), None)
+            if breaker and not feeders.load[breaker]:
+                breakers[breaker] = len(strained.intersection(path)) * generation[name]
+        ordered = sorted(breakers, key=breakers.__getitem__, reverse=True)
+        count = 1
+        while count < len(ordered) and self.excess(
+            view.changed(view.off.union(ordered[:count]), view.limits)
+        ):
+            count += 1 + count // 3
+        return list(map(off, ordered[:count]))
+
+    def landmark(self, levers: Levers) -> Landmark:
+        """In a tree, opening a switch that feeds a required load is of no use unless another closes.
+
+        Dropping generation, or an unloaded cable, is taken to be of use only against a surplus.
+        """
+        reach, view = levers.reach, levers.view
+        limits = [
+            limit(name, view.least(name)) for name in view.live.loads.least_share if view.can_limit(name)
+        ]
+        if not self._grid.radial or view.loops:
+            return [*levers.anything(), *limits]
+        feeders = self._feeders(reach, view)
+        required, surplus = (
+            feeders.beyond(dict.fromkeys(levers.required.elements, 1.0)),
+            self._has_surplus(view, feeders),
+        )
+        strained = self._strained(reach, view, feeders)
+        relieving = [loop.tie for loop in feeders.loops() if not strained.isdisjoint(loop.giving)]
+        openings = (
+            name
+            for name in reach.movable
+            if name not in view.off and not required.get(name) and (surplus or feeders.load.get(name, 1.0))
+        )
+        closings = (name for name in reach.movable if name in view.off)
+        return [*levers.flips(dict.fromkeys((*relieving, *closings, *openings))), *limits]
+
+
+def _spread(items: Sequence[_Item], most: int) -> list[_Item]:
+    """Evenly, with the first and the last."""
+    if len(items) <= most:
+        return list(items)
+    return [items[round(index * (len(items) - 1) / (most - 1))] for index in range(most)]
