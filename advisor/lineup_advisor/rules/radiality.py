@@ -46,9 +46,10 @@ class Radiality(Rule):
 
     def remedies(self, reach: Reach, view: Observation, spared: Set[str]) -> Ways:
         """A loop is best opened where it carries least."""
+        carried = view.flows.one_flow() if view.loops else {}
 
         def worth(name: str) -> tuple[bool, float, int]:
-            return name in spared, view.carried.get(name, ("", 0.0))[1], -reach.precedence.serves[name]
+            return name in spared, carried.get(name, 0.0), -reach.precedence.serves[name]
 
         for switches in _openings(reach, view):
             yield from ([off(name)] for name in sorted(switches, key=worth))

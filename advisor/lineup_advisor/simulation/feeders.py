@@ -49,6 +49,13 @@ class Feeders:
             sums[self.parent[name]] += sums[name]
         return sums
 
+    def fed_by(self, *names: str) -> set[str]:
+        fed = set(names)
+        for name in self.order:
+            if self.parent[name] in fed:
+                fed.add(name)
+        return fed
+
     def to_source(self, name: str) -> list[str]:
         path = [name]
         while self.parent[path[-1]]:

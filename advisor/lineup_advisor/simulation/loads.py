@@ -246,6 +246,11 @@ class Loading:
             given |= {name: supplied.get(name, 0.0) for name in own}
         return given
 
+    def one_flow(self) -> dict[str, float]:
+        """What each link carries if every load is fed from the nearest supply. Quicker than `carried`."""
+        flows = (grid.one_flow(self._running, self.demands.get(each, {})) for each, grid in self._loads.grids.items())
+        return {name: amount for flow in flows for name, amount in flow.items()}
+
     @cached_property
     def carried(self) -> dict[str, tuple[str, float]]:
         """The resource and amount that each component sends or carries or, if it only draws, draws."""

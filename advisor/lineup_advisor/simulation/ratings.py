@@ -11,6 +11,8 @@ from lineup_models.network import Network
 
 _TOLERANCE = 1e-10
 """Shortfalls below this share of the whole demand are rounding."""
+_LINK_ROUNDS = 2
+"""Only the most loaded links are evened out. A large mesh has too many to do them all."""
 _UNRATED = 1e6
 """In sharing a load, a supply without a capacity counts as so many times that load."""
 
@@ -93,6 +95,11 @@ class Grid:
             if link.two_way and not shared:
                 self._edges.append(_Edge(name, Pipe(*back, capacity, 0.0)))
         self.rated |= any(edge.pipe.forward < inf for edge in self._edges)
+        self._radial = resource in plant.radial
+        self._onward: list[list[tuple[str, int, float]]] = [[] for _ in self._names]
+        for name, (start, end, forward, backward) in self._edges if self._radial else ():
+            self._onward[start].append((name, end, forward))
+            self._onward[end] += [(name, start, backward)] if backward else []
         self._draws_at = {
             name: self._inlets[name][0] if resource in network.needs[name] else self._outlets[name][0]
             for name in joined
@@ -128,14 +135,11 @@ class Grid:
 
     def overload(self, running: Running, demands: Mapping[str, float]) -> Overload | None:
         """The bottleneck, if there is one."""
-        total = sum(demands.values())
-        if not total or not self.rated:
+        if not self.rated or not any(demands.values()):
             return None
-        balance, edges = self._balance(running, demands), self._live(running)
-        supplies = self._supplies(self._sources, running) | self._supplies(self._held(running), running)
-        for name, node in supplies.items():
-            balance[node] += min(self._capacities.get(name, inf), 2 * total)
-        flow = Flow(balance, [edge.pipe for edge in edges], _TOLERANCE * total)
+        if self._radial and self._fits_as_trees(running, demands):
+            return None
+        edges, supplies, flow = self._flow(running, demands)
         starved = flow.starved()
         if not starved:
             return None
@@ -151,6 +155,38 @@ class Grid:
         return Overload(
             self.resource, flow.shortfall(starved), intakes, outputs, tuple(dict.fromkeys(limits))
         )
+
+    def _fits_as_trees(self, running: Running, demands: Mapping[str, float]) -> bool:
+        """Whether it will do to feed each load from its nearest source. If not, another flow still may."""
+        elements, blocked, names = running.elements, running.blocked, self._names
+        sources = self._supplies(self._sources, running)
+        fed = {node: (-1, self._capacities.get(name, inf)) for name, node in sources.items()}
+        order = list(fed)
+        for node in order:
+            for component, other, capacity in self._onward[node]:
+                if other not in fed and names[other] in elements and component not in blocked:
+                    fed[other] = node, capacity
+                    order.append(other)
+        balance = [*self._balance(running, demands), 0.0]
+        for node in reversed(order):
+            parent, capacity = fed[node]
+            if -balance[node] > capacity:
+                return False
+            balance[parent] += balance[node]
+            balance[node] = 0.0
+        return not any(balance[:-1])
+
+    def one_flow(self, running: Running, demands: Mapping[str, float]) -> dict[str, float]:
+        edges, _, flow = self._flow(running, demands)
+        return {edge.component: abs(amount) for edge, amount in zip(edges, flow.carried, strict=True)}
+
+    def _flow(self, running: Running, demands: Mapping[str, float]) -> tuple[list[_Edge], dict[str, int], Flow]:
+        """The edges in use, the supplies' nodes, and a flow that meets as much demand as any."""
+        total, balance, edges = sum(demands.values()), self._balance(running, demands), self._live(running)
+        supplies = self._supplies(self._sources, running) | self._supplies(self._held(running), running)
+        for name, node in supplies.items():
+            balance[node] += min(self._capacities.get(name, inf), 2 * total)
+        return edges, supplies, Flow(balance, [edge.pipe for edge in edges], _TOLERANCE * total)
 
     def supplied(
         self, running: Running, demands: Mapping[str, float], most: Mapping[str, float]
@@ -248,10 +284,11 @@ def _shared(island: _Island, evenly: bool) -> list[float]:
             pipe._replace(forward=inf) if index in supplies else pipe for index, pipe in enumerate(pipes)
         ]
         if Flow(balance, unbounded, tolerance).starved():
-            widened = levelled(balance, unbounded, links, tolerance, least=1.0)
+            widened = levelled(balance, unbounded, links, tolerance, least=1.0, rounds=_LINK_ROUNDS)
             pipes = [pipe if index in supplies else widened[index] for index, pipe in enumerate(pipes)]
     meshed = len(pipes) - len(supplies) >= len(island.demands)
-    for sharing in (island.stores, island.sources, links if evenly and meshed else ()):
-        if sharing:
-            pipes = levelled(balance, pipes, sharing, tolerance)
+    for sharing in filter(None, (island.stores, island.sources)):
+        pipes = levelled(balance, pipes, sharing, tolerance)
+    if links and evenly and meshed:
+        pipes = levelled(balance, pipes, links, tolerance, rounds=_LINK_ROUNDS)
     return Flow(balance, pipes, tolerance).carried

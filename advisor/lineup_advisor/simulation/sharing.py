@@ -12,10 +12,12 @@ def levelled(
     sharing: Collection[int],
     tolerance: float,
     least: float = 0.0,
+    rounds: float = inf,
 ) -> list[Pipe]:
     """The pipes, with those in `sharing` scaled to the least shares that carry all that they could carry.
 
-    The share rises until the tightest cut is just met. The pipes in that cut keep it, and the rest go again.
+    The share rises until the tightest cut is just met. The pipes in that cut keep it, and the rest go again,
+    for at most `rounds`.
     """
     rated, pipes = list(pipes), list(pipes)
     free = [index for index in sharing if rated[index].forward > 0]
@@ -23,7 +25,8 @@ def levelled(
         pipes[index] = _scaled(rated[index], inf)
     unmet = Flow(balance, pipes, tolerance).balance
     balance = [amount - min(left, 0.0) for amount, left in zip(balance, unmet, strict=True)]
-    while free:
+    while free and rounds:
+        rounds -= 1
         share, tight = least, free
         while True:
             for index in free:

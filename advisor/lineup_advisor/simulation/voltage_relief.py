@@ -6,6 +6,7 @@ from typing import TypeVar
 from lineup_advisor.simulation.actions import Action, limit, off
 from lineup_advisor.simulation.exchange import transfers
 from lineup_advisor.simulation.feeders import Feeders
+from lineup_advisor.simulation.goals import Score
 from lineup_advisor.simulation.levers import Landmark, Levers
 from lineup_advisor.simulation.power_flow import TOLERANCE, PowerFlow, Solution, Violation
 from lineup_advisor.simulation.reach import Reach
@@ -16,7 +17,7 @@ from lineup_models.telemetry import PlantState
 _COLLAPSE = 1e3
 """The excess of a flow that does not converge. Each running element adds 1, so that shedding is progress."""
 _OPEN_POINTS = 7
-_CUTS = 10
+_CUTS = 7
 _BEAM = 3
 
 _Item = TypeVar("_Item")
@@ -55,13 +56,13 @@ class Relief:
         for name, kind, excess in (*grid.normal.violations, *self.solved(start).violations):
             self._allowed[name, kind] = max(excess, self._allowed.get((name, kind), 0.0))
 
-    def solved(self, view: Observation, off: frozenset[str] | None = None) -> Solution:
-        """With `off`, as if those were the open switches and the same elements ran."""
+    def solved(self, view: Observation, off: frozenset[str] | None = None, lost: Set[str] = frozenset()) -> Solution:
+        """With `off`, as if those were the open switches and the same elements ran, but for the `lost`."""
         blocked = view.blocked if off is None else (view.blocked - view.off) | off
-        demands = self._grid.demands(view)
-        key = view.running, blocked, frozenset(demands.items())
+        running, demands = view.running - lost if lost else view.running, self._grid.demands(view)
+        key = running, blocked, frozenset(demands.items())
         if key not in self._solutions:
-            self._solutions[key] = self._grid.flow.solve(view.running, blocked, demands)
+            self._solutions[key] = self._grid.flow.solve(running, blocked, demands)
         return self._solutions[key]
 
     def broken(self, solution: Solution) -> list[Violation]:
@@ -71,10 +72,10 @@ class Relief:
         )
         return sorted(grown, key=lambda each: -each.excess)
 
-    def excess(self, view: Observation, off: frozenset[str] | None = None) -> float:
-        solution = self.solved(view, off)
+    def excess(self, view: Observation, off: frozenset[str] | None = None, lost: Set[str] = frozenset()) -> float:
+        solution = self.solved(view, off, lost)
         if not solution.converged:
-            return _COLLAPSE + len(view.running)
+            return _COLLAPSE + len(view.running - lost)
         return round(sum(each.excess - self._allowed.get(each[:2], 0.0) for each in self.broken(solution)), 7)
 
     def _feeders(self, reach: Reach, view: Observation) -> Feeders:
@@ -117,16 +118,20 @@ class Relief:
         ]
         cuts.sort(key=lambda name: (-nearness[name], feeders.load[name]))
         nearest = [name for name in cuts if nearness[name] >= nearness[cuts[0]] / 2]
-        tried = [*cuts[:3], *_spread(sorted(nearest, key=feeders.load.__getitem__), _CUTS)]
-        actions = [off(name) for name in dict.fromkeys(tried)]
-        actions += (limit(name, view.least(name)) for name in feeders.order if view.can_limit(name))
+        tried = [*cuts[:2], *_spread(sorted(nearest, key=feeders.load.__getitem__), _CUTS)]
+        goals, results = view.live.goals, dict[Action, tuple[float, Score]]()
+        for name in dict.fromkeys(tried):
+            lost = feeders.fed_by(name)
+            left = goals.score(goals.met(view.running - lost, view.broken), view.shares)
+            results[off(name)] = self.excess(view, view.off | {name}, lost), left
+        for name in filter(view.can_limit, feeders.order):
+            after = view.after(limit(name, view.least(name)))
+            results[limit(name, view.least(name))] = self.excess(after), goals.score(after.met, after.shares)
         prices = {}
-        for action in actions:
-            after = view.after(action)
-            eased = 1 - self.excess(after) / excess
+        for action, (remaining, score) in results.items():
+            eased = 1 - remaining / excess
             if eased > 0:
-                lost = zip(view.score, view.live.goals.score(after.met, after.shares), strict=True)
-                prices[action] = [(before - left) / eased for before, left in lost], -eased
+                prices[action] = [(was - now) / eased for was, now in zip(view.score, score, strict=True)], -eased
         yield from ([action] for action in sorted(prices, key=prices.__getitem__))
 
     def _has_surplus(self, view: Observation, feeders: Feeders) -> bool:
@@ -148,9 +153,7 @@ class Relief:
                 breakers[breaker] = len(strained.intersection(path)) * generation[name]
         ordered = sorted(breakers, key=breakers.__getitem__, reverse=True)
         count = 1
-        while count < len(ordered) and self.excess(
-            view.changed(view.off.union(ordered[:count]), view.limits)
-        ):
+        while count < len(ordered) and self.excess(view, view.off.union(ordered[:count]), feeders.fed_by(*ordered[:count])):
             count += 1 + count // 3
         return list(map(off, ordered[:count]))
 

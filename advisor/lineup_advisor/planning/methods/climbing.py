@@ -10,8 +10,8 @@ from lineup_advisor.simulation.routes import Routes
 from lineup_models.expression import Name
 
 _WORK = 80_000
-_ALWAYS = 20
-"""Line-ups to examine even when time has run out, so that standby supplies are not overlooked."""
+_LEAST_WORK = 10_000
+"""Done even when time has run out, so that standby supplies are not overlooked."""
 
 
 def greedy_plan(problem: Problem) -> Plan:
@@ -30,7 +30,7 @@ class _Climb:
 
     def __init__(self, problem: Problem) -> None:
         self._problem, self._examined = problem, 0
-        self._most = problem.effort(_WORK) + 2 * _ALWAYS
+        self._most, self._least = problem.effort(_WORK) + 40, problem.effort(_LEAST_WORK)
         # The steps must still be put in order, so stop while there is time for that.
         self._reserve = problem.budget.left * 0.6
 
@@ -87,7 +87,7 @@ class _Climb:
 
     def _can_go_on(self) -> bool:
         in_time = self._problem.budget.left > self._reserve
-        return self._examined < (self._most if in_time else _ALWAYS)
+        return self._examined < (self._most if in_time else self._least)
 
     def _drafted(self, actions: Sequence[Action]) -> Plan:
         self._examined += 1
@@ -123,7 +123,7 @@ class _Climb:
         problem, tried = self._problem, set[tuple[Action, ...]]()
         while True:
             breach = next((each for each in problem.breaches(draft.end) if each[0].in_doubt), None)
-            if breach is None:
+            if breach is None or (self._examined > self._least and problem.budget.left < self._reserve / 2):
                 return draft
             rule, reach, view = breach
             for way in rule.reinforcements(reach, view) if self._can_go_on() else ():

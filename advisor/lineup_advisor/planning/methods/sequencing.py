@@ -17,17 +17,18 @@ _ROUNDS = 5
 _WINDOW_WORK = 6_000
 _CHOICE_WORK = 1_200
 _CURE_WORK = 40_000
-_ALWAYS = 40
-"""Line-ups to examine even when time has run out, so that a small casualty is still put right."""
+_LEAST_WORK = 15_000
+"""Done even when time has run out, so that a small casualty is still put right."""
 
 
 def carried_out(problem: Problem, actions: Sequence[Action]) -> Plan:
     """The best safe plan on the way to where the actions end."""
-    plans = _Sequencer(problem, actions).run().beginnings()
+    sequencer = _Sequencer(problem, actions)
+    plans = sequencer.run().beginnings()
     best = made_safe(problem, plans[-1])
     # An order that could not be finished may have passed through something better.
-    better = (plan for plan in reversed(plans) if plan.end.sure.score > best.end.sure.score)
-    for plan in islice(sorted(better, key=lambda plan: plan.end.sure.score, reverse=True), 3):
+    better = (plan for plan in plans[:-1] if plan.end.score >= best.end.score)
+    for plan in islice(sorted(better, key=lambda plan: plan.outcome), 2 if best.end.score < sequencer.score else 0):
         best = best_of(best, made_safe(problem, plan))
     return best
 
@@ -65,7 +66,7 @@ class _Curing:
         """Without `closings` a cure may only take load off. The actions of the `goal` cost nothing extra."""
         self._problem, self._closings, self._goal = problem, closings, goal
         self._choices = max(1, problem.effort(_CHOICE_WORK))
-        self._tries = problem.effort(_CURE_WORK) + _ALWAYS
+        self._tries = problem.effort(_CURE_WORK) // 4 + 8
         self._meant_for: set[str] = set()
 
     def taking(
@@ -139,6 +140,8 @@ class _Sequencer:
             (action for action in self._goal.values() if not problem.start.has(action)),
             key=self._ordering.place,
         )
+        self.score = self._ordering.end.score
+        """Of the draft."""
         self._undoings: list[Action] = []
         self._visited = {problem.start.key}
 
@@ -149,7 +152,7 @@ class _Sequencer:
         while len(plan.actions) < 4 * len(self._goal) + 40:
             examined = budget.ticks - ticks
             # The steps must still be replayed and worded, which takes about as long as examining them did.
-            if examined > _ALWAYS and budget.left < len(plan.actions) * (left - budget.left) / examined:
+            if examined > problem.effort(_LEAST_WORK) and budget.left < len(plan.actions) * (left - budget.left) / examined:
                 break
             longer = None if self._queue or restarted else self._restart(plan)
             restarted |= not self._queue
