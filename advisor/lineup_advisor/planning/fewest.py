@@ -26,6 +26,7 @@ _LAST_WORK = 100_000
 _MOST_SECONDS = 10
 _STYLE_WORK = 5_000
 _PROPOSALS = 3
+_TEMPORARY_STEPS = 10
 _NOISE = 0.03
 """A change of limits that gains less than this share of a tier's weight is not worth a new order."""
 
@@ -40,10 +41,13 @@ class Fewest:
         self.proven = False
         self._bound = problem.ideal
         """No safe plan does better."""
+        self._least_steps = inf
         self._searches: dict[Outcome, Search] = {}
         budget, reserve = problem.budget, problem.budget.left * 0.05
         with suppress(OutOfTime):
-            self.proven = self._searched(self._bound, problem.effort(_SEARCH_WORK) + 20)
+            # After a blackout the search has no hope, and the quick plan needs the time.
+            stopped = len(problem.start.seen.halted - problem.start.seen.broken)
+            self.proven = self._searched(self._bound, (problem.effort(_SEARCH_WORK) + 20) / max(1, stopped - 1))
         if not self.proven:
             self._offer(greedy_plan(problem))
             with suppress(OutOfTime):
@@ -88,6 +92,8 @@ class Fewest:
         if (modelled or self.plan.outcome != self._bound) and self._solved(_PROPOSALS if modelled else 1):
             return True
         self._trim()
+        if self._far_from_proof():
+            return False
         if self._searched(self._bound, effort):
             return True
         if enumerable and len(problem.movable) <= ENUMERABLE:
@@ -98,6 +104,11 @@ class Fewest:
         if self.plan.outcome != self._bound:
             self._searched(self.plan.outcome, effort / 4)
         return self._searched(self._bound, effort / 4)
+
+    def _far_from_proof(self) -> bool:
+        """Whether only its many temporary steps part the plan from the bound. No search settles those."""
+        many = len(self.plan.actions) > self._least_steps + _TEMPORARY_STEPS
+        return many and self.plan.outcome == self._bound and len(self._problem.movable) > ENUMERABLE
 
     def _searched(self, aim: Outcome, ticks: float) -> bool:
         """Whether the best plan is now known to be the cheapest that achieves the aim."""
@@ -143,7 +154,9 @@ class Fewest:
             if proposal is None or self.plan.rank <= (problem.safe, *bounds[-1]):
                 break
             if attempt == 0 and solver.exact:
-                self._bound = proposal.outcome
+                self._bound, self._least_steps = proposal.outcome, len(proposal.actions)
+            if self._far_from_proof():
+                break
             # With no order for its actions, an end state costs at least a step and its undoing more.
             plain = len({action.control for action in proposal.actions}) == len(proposal.actions)
             detour = 2 * min(

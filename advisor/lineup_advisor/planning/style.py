@@ -42,10 +42,15 @@ def step_style(before: Stage, action: Action, after: Stage, start: Stage, end: S
         fault_time=time * any(zone.feeders for zone in view.zones),
         top_tier_wait=time * top,
         ties=action.verb == "on" and link is not None and link.two_way,
-        danger_time=time * (before.danger > end.danger),
+        danger_time=time * (start.danger > end.danger and _is_dangerous(before, start)),
         other_wait=time * sum(weight * 0.01**tier for tier, weight in enumerate(others)),
         isolation_distance=sum(len(zone.path(name)) for zone in zones),
     )
+
+
+def _is_dangerous(stage: Stage, start: Stage) -> bool:
+    """By a rule that was broken from the start."""
+    return any(rule.danger(stage.seen) for rule, danger in zip(stage.rules, start.danger, strict=True) if danger)
 
 
 def worsens_overload(before: Stage, action: Action, after: Stage) -> bool:

@@ -44,8 +44,7 @@ class Ratings(Rule):
         overload = move.after.overloads[0]
         yield from sections(reach, move.before, move.after, overload, spared)
         yield shedding(reach, move.after, overload, spared, first=move.started)
-        for arc in ways_in(reach, move.after, overload)[:2]:
-            yield Routes(reach, move.after).through(arc)
+        yield from map(Routes(reach, move.after).through, ways_in(reach, move.after, overload)[:2])
 
     def danger(self, view: Observation) -> float:
         return view.shortfall

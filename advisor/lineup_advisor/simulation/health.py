@@ -1,8 +1,10 @@
 """What is wrong with a plant, apart from its line-up."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from functools import cached_property
 
+from lineup_advisor.simulation.loads import Loading
 from lineup_advisor.simulation.topology import Faults, Topology
 from lineup_models.telemetry import PlantState
 
@@ -32,6 +34,8 @@ class Health:
     stalled: frozenset[str] = frozenset()
     """Reported stopped though on and supplied, and so taken as failed."""
     trips: tuple[Trip, ...] = ()
+    flows: dict[Hashable, Loading] = field(default_factory=dict, compare=False, repr=False)
+    """The flows that have been worked out in this state of health."""
 
     @classmethod
     def reported(cls, topology: Topology, state: PlantState) -> "Health":

@@ -20,6 +20,7 @@ from lineup_models.telemetry import PlantState
 
 UNSTATED_SECONDS = 10.0
 """How long a step takes where the plant file does not say."""
+_FLOWS_KEPT = 256
 
 
 class LivePlant:
@@ -33,6 +34,11 @@ class LivePlant:
         self.goals = Goals(plant, ({first_goal: 1.0}, *plant.tiers) if first_goal else None)
         self.loads = Loads(network)
         elements = plant.elements
+        self.links = frozenset(plant.links)
+        self.links_at: dict[str, list[str]] = {name: [] for name in elements}
+        for name in plant.links:
+            for end in network.ends(name):
+                self.links_at[end].append(name)
         self.machines = frozenset(name for name in elements if _is_machine(network, name))
         self.stores = frozenset(name for name, element in elements.items() if element.endurance)
         self.ride_through = {
@@ -163,6 +169,10 @@ def _is_machine(network: Network, name: str) -> bool:
         return element.switch == "starter" and not element.restarts
     outlets = network.outputs[name].get(element.source or "", ())
     return any(links[arc.link].switch in ELECTRICAL for arc in outlets)
+
+
+def _frozen(readings: Mapping[str, float]) -> frozenset[tuple[str, float]]:
+    return frozenset(readings.items())
 
 
 def _remembering(state: PlantState, seen: "Observation") -> PlantState:
@@ -327,12 +337,9 @@ class Observation:
     @lazy
     def conducting(self) -> frozenset[str]:
         """The links that join two running elements."""
-        running, blocked = self.running, self.blocked
-        return frozenset(
-            name
-            for name, link in self.live.plant.links.items()
-            if name not in blocked and link.start in running and link.end in running
-        )
+        live = self.live
+        idle = (live.links_at[name] for name in live.links_at.keys() - self.running)
+        return live.links.difference(self.blocked, *idle)
 
     @lazy
     def riding(self) -> frozenset[Inlet]:
@@ -419,7 +426,14 @@ class Observation:
 
     @lazy
     def flows(self) -> Loading:
-        return self.flows_with(self.demands)
+        """Many line-ups on the way to a plan differ only in switches that carry nothing."""
+        known = self.health.flows
+        key = self.running, self.conducting, self.riding, self.borrowing, *map(_frozen, (self.limits, self.measured))
+        if key not in known:
+            if len(known) >= _FLOWS_KEPT:
+                known.clear()
+            known[key] = self.flows_with(self.demands)
+        return known[key]
 
     @property
     def overloads(self) -> list[Overload]:

@@ -48,7 +48,8 @@ class _Climb:
             if entry not in best.end.sure.met_lastingly and self._can_go_on():
                 best = best_of(best, self._improved(best, [entry]))
         self._most += len(best.actions)
-        for action in reversed(best.actions):
+        # A long order needs the time more than it needs trimming.
+        for action in reversed(best.actions) if len(best.actions) <= 2 * self._least else ():
             if self._can_go_on():
                 best = best_of(best, self._without(best, {action}))
         return best

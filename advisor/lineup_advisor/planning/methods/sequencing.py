@@ -1,7 +1,7 @@
 """Gets to a draft's end state greedily, with whatever temporary steps the rules ask for on the way."""
 
 from collections.abc import Hashable, Iterator, Sequence, Set
-from itertools import islice
+from itertools import chain, islice
 
 from lineup_advisor.planning.methods.ordering import Drawback, Ordering
 from lineup_advisor.planning.plan import Plan, Refusal, best_of
@@ -14,6 +14,7 @@ _DEPTH = 3
 """How deep cures may need cures of their own."""
 _ROUNDS = 5
 """How many objections to one step are cured, one after another."""
+_CURES = 6
 _WINDOW_WORK = 6_000
 _CHOICE_WORK = 1_200
 _CURE_WORK = 40_000
@@ -105,22 +106,20 @@ class _Curing:
                 break
         return min(found, key=self._burden, default=None)
 
-    def _cures(self, refusals: list[Refusal], busy: Set[Hashable]) -> list[list[Action]]:
-        """Those with the fewest extra steps first."""
-        problem, cures = self._problem, list[list[Action]]()
+    def _cures(self, refusals: list[Refusal], busy: Set[Hashable]) -> Iterator[list[Action]]:
+        """Each rule's first few, with the fewest extra steps first, and then the rest."""
+        offers, leading = [], list[list[Action]]()
         for objection, view, move in {each.objection.rule: each for each in refusals}.values():
-            reach = problem.reaches[view]
-            if move.name in objection.components and move.closes and move.name in problem.live.machines:
+            reach = self._problem.reaches[view]
+            if move.name in objection.components and move.name in reach.live.machines - move.after.running:
                 self._meant_for.update(Routes(reach, move.after).along([move.name]))
-            offered = [
-                cure
-                for cure in islice(objection.rule.cures(reach, move, self._meant_for), 6)
-                if cure and all(self._allowed(each, busy) for each in cure)
-            ]
-            if not offered and not cures:
-                return []
-            cures += offered
-        return sorted(cures, key=lambda cure: sum(each not in self._goal for each in cure))
+            cures = islice(objection.rule.cures(reach, move, self._meant_for), _CURES)
+            offers.append(cure for cure in cures if cure and all(self._allowed(each, busy) for each in cure))
+            leading += islice(offers[-1], 2 * self._choices - 1)
+            if not leading:
+                return
+        yield from sorted(leading, key=lambda cure: sum(each not in self._goal for each in cure))
+        yield from chain(*offers)
 
     def _allowed(self, action: Action, busy: Set[Hashable]) -> bool:
         movable = action.verb == "limit" or action.component in self._problem.movable
