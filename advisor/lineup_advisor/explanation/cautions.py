@@ -1,7 +1,9 @@
 """The warnings of an advice that belong to no rule: assumptions, and reports that do not add up."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from lineup_advisor.planning.problem import Problem
 from lineup_advisor.rules.rule import remembered
 from lineup_advisor.simulation.state import LivePlant, Observation
 from lineup_models.telemetry import PlantState
@@ -18,7 +20,11 @@ def on_reports(state: PlantState, now: Observation) -> Iterator[str]:
         yield f"Reported running with no known supply, so not relied on: {everyone(unexplained)}."
     if state.position_unknown:
         unknown = everyone(in_order(state.position_unknown))
-        yield f"Position unknown, so not relied on until it is checked: {unknown}."
+        text = f"Position unknown, so not relied on until it is checked: {unknown}."
+        as_last_known = live.observe(replace(state, position_unknown=frozenset()))
+        if Problem.at_a_glance(as_last_known).is_settled():
+            text += " Check and report first: if nothing has moved since the last report, no step is needed."
+        yield text
     if state.running is None and state.moved - state.tripped and live.remembers:
         started = live.supply_without(frozenset()).settled(now.blocked, now.seen_running & now.running)
         assumed = in_order(now.lasting - started)
@@ -42,12 +48,13 @@ def on_line_up(end: Observation) -> Iterator[str]:
                 " off again."
             )
     for name, resource in sorted(end.riding):
-        if name not in live.goals.tier_of:
-            left = live.ride_through[name, resource] - end.ridden.get((name, resource), 0.0)
-            yield (
-                f"{plant.title(name)} is left without {resource}, and stops {duration(left)} after the"
-                " last step."
-            )
+        if name in live.goals.tier_of:
+            continue
+        left = duration(live.ride_through[name, resource] - end.ridden.get((name, resource), 0.0))
+        text = f"{plant.title(name)} is left without {resource}, and will stop within {left}."
+        if name in live.machines and end.but(doubted=frozenset({name})).met >= end.met:
+            text += " No priority needs it: take it off load and stop it before then."
+        yield text
 
 
 @remembered

@@ -89,11 +89,11 @@ def _warnings(
     if problem.objective.purpose == "isolate" and given_up:
         yield f"This isolation loses {everyone(given_up)}."
     yield from others
+    yield from cautions.on_reports(state, now)
     for rule in problem.rules:
         views = [view for _, view in plan.end.judged_by(rule) if not view.doubted]
         yield from dict.fromkeys(text for view in views for text in rule.warnings(view))
     yield from cautions.on_line_up(plan.end.seen)
-    yield from cautions.on_reports(state, now)
     if relied_on:
         yield f"This advice relies on {everyone(relied_on)}, whose health is unknown."
     yield from cautions.on_converters(now.live)

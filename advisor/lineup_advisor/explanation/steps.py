@@ -51,7 +51,7 @@ class Steps:
     def __iter__(self) -> Iterator[Step]:
         for index, move in enumerate(self._moves[0]):
             later = self._moves[0][index + 1 :]
-            stops = self._loads(move.stopped - ({move.name} - self._live.consumers))
+            stops = self._loads(self._stopped(index))
             back = [name for name in stops if any(name in each.after.running for each in later)]
             yield Step(
                 component=move.name,
@@ -66,6 +66,11 @@ class Steps:
                 seconds=self._live.seconds(move.action) if self._live.timed else None,
                 limit=move.action.amount,
             )
+
+    def _stopped(self, index: int) -> set[str]:
+        """What the step stops, wherever the switches of unknown position stand."""
+        moves = [each[index] for each in self._moves if not each[index].before.doubted]
+        return set().union(*(move.stopped for move in moves)) - ({moves[0].name} - self._live.consumers)
 
     def _verb(self, action: Action) -> tuple[str, str]:
         on, off, noun = _DEVICES[self._plant.components[action.component].switch or ""]
@@ -127,7 +132,7 @@ class Steps:
             )
             origin = everyone(self._problem.precedence.in_order(origins)) if 0 < len(origins) <= 2 else sender
             return f"feeds {everyone(loads or fed[:1])} from {origin}"
-        if loads:
+        if loads and (link or not self._live.goals.tier_of.keys().isdisjoint(loads) or not self._needed(index)):
             return f"brings back {everyone(loads)}"
         relieved = self._loads(move.after.lasting - move.before.lasting - move.started)
         if relieved:
@@ -152,7 +157,7 @@ class Steps:
 
     def _why_off(self, index: int) -> str:
         move = self._moves[0][index]
-        stopped = self._loads(move.stopped - ({move.name} - self._live.consumers))
+        stopped = self._loads(self._stopped(index))
         stopped = stopped or list(self._problem.precedence.in_order(move.stopped - {move.name}))
         verb = "sheds" if self._end.seen.running.isdisjoint(stopped) else "interrupts"
         reason = self._ruled(index)

@@ -10,12 +10,12 @@ def total_seconds(plan: Plan) -> float:
 
 
 def back_in(plan: Plan) -> dict[str, float]:
-    """The seconds until each priority that the steps bring back, or make lasting, is back for good."""
+    """The seconds until each priority that the steps bring back is back for good."""
     live, time, back = plan.end.seen.live, 0.0, dict[str, float]()
     for before, action, after in plan.steps():
         time += live.seconds(action)
-        gained = (after.seen.met - before.seen.met) | (after.seen.met_lastingly - before.seen.met_lastingly)
-        back |= dict.fromkeys(gained, time)
+        waited = live.goals.met(after.seen.ran, after.seen.broken) if live.borrows else before.seen.met
+        back |= dict.fromkeys(after.seen.met - waited, time)
     return {name: back[name] for name in live.goals.tier_of if name in back and name in plan.end.seen.met}
 
 

@@ -86,7 +86,8 @@ class Fewest:
         enumerable = not problem.live.loads.least_share or not problem.live.loads.rated
         if enumerable and len(problem.movable) <= _FEW_SWITCHES:
             return self._enumerated()
-        if self.plan.outcome == self._bound and self._searched(self._bound, effort):
+        near = self.plan.cost <= 2 * self._searches[self._bound].least_cost
+        if self.plan.outcome == self._bound and near and self._searched(self._bound, effort):
             return True
         modelled = all(rule.modelled for rule in problem.rules)
         if (modelled or self.plan.outcome != self._bound) and self._solved(_PROPOSALS if modelled else 1):

@@ -39,6 +39,8 @@ class Objective:
     """The positions to end in, as far as the score allows."""
     points: frozenset[str] = frozenset()
     """The switches that must end off."""
+    kept_off: frozenset[str] = frozenset()
+    """The switches not to put on."""
 
     @classmethod
     def casualty(cls, live: LivePlant) -> "Objective":
@@ -54,7 +56,9 @@ class Objective:
         plant = now.live.plant
         kept = tuple({name: tier[name] for name in tier if name in now.met} for tier in now.live.goals.tiers)
         normal = (Action(name, plant.components[name].normally) for name in plant.switches)
-        return cls("restore", Goals(plant, kept), tuple(normal))
+        # No last resort is taken up merely to stop a standby.
+        last_resorts = now.off.intersection(action.component for action in cls.casualty(now.live).target)
+        return cls("restore", Goals(plant, kept), tuple(normal), kept_off=last_resorts & now.live.normally_off)
 
     def score(self, view: Observation) -> Score:
         return self.score_of(view.live, view.met_lastingly, view.met, view.shares)

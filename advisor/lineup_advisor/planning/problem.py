@@ -36,7 +36,7 @@ class Problem:
         self.precedence = self.live.precedence
         self.start = Stage(tuple(views), self.rules, objective)
         self.hold = Plan((), self.start)
-        kept_off = frozenset().union(*(rule.kept_off() for rule in self.rules))
+        kept_off = objective.kept_off.union(*(rule.kept_off() for rule in self.rules))
         self.reaches = [Reach(view, kept_off) for view in views]
         """One for each view."""
         self.seen, self.sure = self.reaches[0], self.reaches[-1 if views[-1].doubted else 0]

@@ -17,6 +17,8 @@ class Style(NamedTuple):
     ties: float = 0
     danger_time: float = 0
     other_wait: float = 0
+    idle_time: float = 0
+    """For the elements that are stopped and are to run, and those that ride through."""
     isolation_distance: float = 0
 
     def plus(self, other: "Style") -> "Style":
@@ -44,13 +46,14 @@ def step_style(before: Stage, action: Action, after: Stage, start: Stage, end: S
         ties=action.verb == "on" and link is not None and link.two_way,
         danger_time=time * (start.danger > end.danger and _is_dangerous(before, start)),
         other_wait=time * sum(weight * 0.01**tier for tier, weight in enumerate(others)),
+        idle_time=time * (len(view.riding) + len(end.seen.running & start.seen.running - view.running)),
         isolation_distance=sum(len(zone.path(name)) for zone in zones),
     )
 
 
 def _is_dangerous(stage: Stage, start: Stage) -> bool:
     """By a rule that was broken from the start."""
-    return any(rule.danger(stage.seen) for rule, danger in zip(stage.rules, start.danger, strict=True) if danger)
+    return any(rule.danger(stage.seen) for rule, danger in zip(stage.rules, start.danger, strict=True) if danger and rule.urgent)
 
 
 def worsens_overload(before: Stage, action: Action, after: Stage) -> bool:

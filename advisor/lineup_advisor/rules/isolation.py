@@ -67,6 +67,7 @@ def _nearest(
 class Isolation(Rule):
     order = 90
     cause = "isolation"
+    urgent = False
 
     def applies(self) -> bool:
         return bool(self.points)

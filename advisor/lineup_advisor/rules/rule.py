@@ -72,6 +72,8 @@ class Rule:
     """The cause of a loss that lifting the rule would win back."""
     in_doubt: ClassVar[bool] = False
     """It must hold too if the components of unknown health do not work."""
+    urgent: ClassVar[bool] = True
+    """Its danger is to be ended as soon as may be."""
     modelled: ClassVar[bool] = True
     """False if it often binds and has no solver rows, so that the solver's proposals are of little use."""
 

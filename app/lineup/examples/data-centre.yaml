@@ -23,8 +23,8 @@ resources:
   dc: {unit: kW, synchronise: false}
   chilled_water: {unit: kW}
 defaults:
-  elements: {mttf: 400000, mttr: 8}
-  links: {mttf: 1000000, mttr: 4}
+  elements: {mttf: 400000, mttr: 8, data_source: Invented}
+  links: {mttf: 1000000, mttr: 4, data_source: Invented}
 
 x-kinds:
   - &grid {source: ac11k, capacity: 2500, mttf: 8000, mttr: 2}
@@ -95,10 +95,10 @@ links:
   QHV_A: {<<: *breaker, label: Transformer A feed, from: GRID_A, to: TX_A, resource: ac11k}
   ATS_AN: {<<: *transfer, label: Transfer switch A utility side, from: TX_A, to: MSB_A}
   ATS_AE: {<<: *transfer, label: Transfer switch A generator side, from: GEN_A, to: MSB_A, normally: off}
-  FUEL_A: {label: Generator A fuel line, from: TANK_A, to: GEN_A, resource: fuel}
+  FUEL_A: {<<: *valve, label: Generator A fuel valve, from: TANK_A, to: GEN_A, resource: fuel}
   # Side A: UPS and halls
   QIN_A: {<<: *breaker, label: UPS A input, from: MSB_A, to: RECT_A}
-  DC_A: {label: UPS A DC link, from: RECT_A, to: INV_A, resource: dc, non_return: true}
+  DC_A: {<<: *breaker, label: UPS A DC link, from: RECT_A, to: INV_A, resource: dc, non_return: true}
   QBAT_A: {<<: *by_hand, label: Battery A breaker, from: BAT_A, to: INV_A, resource: dc}
   QOUT_A: {<<: *breaker, label: UPS A output, from: INV_A, to: UPS_A}
   STATIC_A: {<<: *breaker, label: UPS A static bypass, from: MSB_A, to: UPS_A, capacity: 1000, normally: off,
@@ -127,10 +127,10 @@ links:
   QHV_B: {<<: *breaker, label: Transformer B feed, from: GRID_B, to: TX_B, resource: ac11k}
   ATS_BN: {<<: *transfer, label: Transfer switch B utility side, from: TX_B, to: MSB_B}
   ATS_BE: {<<: *transfer, label: Transfer switch B generator side, from: GEN_B, to: MSB_B, normally: off}
-  FUEL_B: {label: Generator B fuel line, from: TANK_B, to: GEN_B, resource: fuel}
+  FUEL_B: {<<: *valve, label: Generator B fuel valve, from: TANK_B, to: GEN_B, resource: fuel}
   # Side B: UPS and halls
   QIN_B: {<<: *breaker, label: UPS B input, from: MSB_B, to: RECT_B}
-  DC_B: {label: UPS B DC link, from: RECT_B, to: INV_B, resource: dc, non_return: true}
+  DC_B: {<<: *breaker, label: UPS B DC link, from: RECT_B, to: INV_B, resource: dc, non_return: true}
   QBAT_B: {<<: *by_hand, label: Battery B breaker, from: BAT_B, to: INV_B, resource: dc}
   QOUT_B: {<<: *breaker, label: UPS B output, from: INV_B, to: UPS_B}
   STATIC_B: {<<: *breaker, label: UPS B static bypass, from: MSB_B, to: UPS_B, capacity: 1000, normally: off,

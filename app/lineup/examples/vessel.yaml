@@ -22,15 +22,15 @@ resources:
   ac440: {unit: kW}
   cooling: {unit: m³/h}
 defaults:
-  elements: {mttf: 400000, mttr: 12}
-  links: {mttf: 500000, mttr: 4}
+  elements: {mttf: 400000, mttr: 12, data_source: Invented}
+  links: {mttf: 500000, mttr: 4, data_source: Invented}
 
 x-kinds:
   - &diesel {source: ac690, capacity: 2100, short_time_capacity: 2310, demand: {cooling: 90},
              ride_through: {cooling: 180}, to_start: [air], switch: starter, operated: remote, seconds: 20,
              mttf: 4000, mttr: 24, fault_share: 0.05, fails_to_operate: 0.01}
   - &board {mttf: 900000, mttr: 24, fault_share: 0.8}
-  - &transformer {capacity: 800, short_time_capacity: 960, draws: {ac690: 1.02}, mttf: 500000, mttr: 120, fault_share: 0.6}
+  - &transformer {capacity: 900, short_time_capacity: 1080, draws: {ac690: 1.02}, mttf: 500000, mttr: 120, fault_share: 0.6}
   - &bow {demand: {ac690: 550}, min_demand: {ac690: 150}, mttf: 20000, mttr: 48, fault_share: 0.1}
   - &azimuth {demand: {ac690: 900, cooling: 40}, min_demand: {ac690: 300}, ride_through: {cooling: 300},
               mttf: 20000, mttr: 72, fault_share: 0.1}
@@ -42,7 +42,7 @@ x-kinds:
   - &water {<<: *valve, resource: cooling}
   - &check {resource: cooling, non_return: true}
   - &fuel {<<: *valve, resource: fuel}
-  - &air {resource: air, non_return: true}
+  - &air {<<: *valve, resource: air, non_return: true}
 
 elements:
   # Generation
@@ -112,7 +112,7 @@ links:
   # 440 V
   QL_P: {<<: *q440, label: Port 440 V incomer, from: T_P, to: LV_P}
   QL_S: {<<: *q440, label: Starboard 440 V incomer, from: T_S, to: LV_S}
-  TIE440: {<<: *q440, label: 440 V bus tie, from: LV_P, to: LV_S, two_way: true, capacity: 800, normally: off,
+  TIE440: {<<: *q440, label: 440 V bus tie, from: LV_P, to: LV_S, two_way: true, capacity: 900, normally: off,
            last_resort: true}
   QCP1: {<<: *q440, label: Port duty pump feed, from: LV_P, to: CP1}
   QCP2: {<<: *q440, label: Port standby pump feed, from: LV_P, to: CP2}

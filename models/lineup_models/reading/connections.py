@@ -79,6 +79,7 @@ def _conversion(network: Network, name: str) -> Mistake | None:
     sent = shown(made[0])
     if not needs:
         hint = did_you_mean(element.source, made) if element.source else ""
+        hint = hint and f" (its source is {shown(element.source)}){hint}"
         message = f"nothing can supply it: it sends {sent} but receives nothing and is not a source of it"
         return Mistake(
             ("elements", name, "source"), message + (hint or f"; add a link or 'source: {made[0]}'")

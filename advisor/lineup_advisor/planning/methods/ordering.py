@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from enum import IntEnum
 from functools import cached_property
 from itertools import islice
+from math import inf
 
 from lineup_advisor.planning.objective import Outcome
 from lineup_advisor.planning.plan import Plan, Refusal, Stage
@@ -25,7 +26,7 @@ class Drawback(IntEnum):
     PREMATURE = 1
     """It starts an element that has no supply yet, or connects one that does not run yet."""
     STOPS = 2
-    """It stops something that is to run in the end."""
+    """It stops something that is to run in the end, or leaves it to ride through."""
     OVERLOADS = 3
     INTERRUPTS = 4
     SHORT_LIVED = 5
@@ -127,9 +128,13 @@ class Ordering:
         if name in self._hazardous:
             return 1, listed
         if name in seen.off or (in_use and problem.objective.purpose != "casualty"):
-            # Planned work makes before it breaks, and stops the smallest set first: the emergency generator.
-            sender = problem.live.plant.elements[link.start if link else name]
-            return 5, not sender.source, sender.capacity or 0, link is None, listed
+            # Planned work makes before it breaks. It stops the sets first, the smallest first: that is the
+            # emergency generator. A pump is stopped before its supply is opened, and valves shut last.
+            plant = problem.live.plant
+            sender, kind = link.start if link else name, plant.components[name].switch
+            is_set = plant.elements[sender].source is not None and kind != "valve"
+            size = plant.elements[sender].capacity or inf if is_set else 0
+            return 5, not is_set, size, kind == "valve", (link is None) == is_set, listed
         clearing = link is not None and not in_use and (link.start not in end.running or link.two_way)
         if clearing or name in problem.live.interlocks_of:
             return 4, listed  # It is called forward by the step that needs it.
@@ -149,8 +154,8 @@ class Ordering:
     def _hazardous(self) -> set[str]:
         """The switches that have a part in a present danger, overloads and planned work aside."""
         problem = self._problem
-        breaches = (rule.breach(problem.start.seen) for rule in problem.rules if not rule.in_doubt)
-        return {name for each in breaches if each for name in each.components} - problem.objective.points
+        breaches = (rule.breach(problem.start.seen) for rule in problem.rules if rule.urgent and not rule.in_doubt)
+        return {name for each in breaches if each for name in each.components}
 
     @cached_property
     def _first_tiers(self) -> dict[str, int]:
@@ -214,7 +219,8 @@ class Ordering:
             return Drawback.SHORT_LIVED
         if worsens_overload(before, action, after):
             return Drawback.OVERLOADS
-        if not end.running.isdisjoint(before.seen.running - after.seen.running):
+        deprived = action.verb == "off" and after.seen.riding - before.seen.riding - end.riding
+        if deprived or not end.running.isdisjoint(before.seen.running - after.seen.running):
             return Drawback.STOPS
         if action.verb != "on":
             return Drawback.NONE
@@ -229,7 +235,7 @@ class Ordering:
         """Whether the last step breaks what must be broken some time, and the next can make it again."""
         name, live = plan.actions[-1].component, self._problem.live
         partners = {other for interlock in live.interlocks_of.get(name, ()) for other in interlock.of}
-        if not dropped <= self._problem.lifelines.get(name, set()):
+        if not dropped & live.goals.tier_of.keys() <= self._problem.lifelines.get(name, set()):
             return False
         makes = (
             plan.then(each) for each in remaining if each.verb == "on" and each.component in partners - {name}
