@@ -23,8 +23,8 @@ def test_the_manual_names_the_whole_api_and_its_example_runs(capsys):
 
 def test_advice_takes_a_state_as_a_dictionary():
     advice = lineup.advise("bridge", state={"components": {"G1": {"health": "failed"}}})
-    assert [(step.component, step.to) for step in advice.steps] == [("TIE", "on")]
-    with pytest.raises(lineup.InputError, match=r"components\.G1\.health"):
+    assert [(step.component, step.to) for step in advice.steps] == [("Q1", "off"), ("TIE", "on")]
+    with pytest.raises(lineup.InputError, match="G1: 'sunk' is no value for health"):
         lineup.advise("bridge", state={"components": {"G1": {"health": "sunk"}}})
 
 

@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -9,8 +10,8 @@ from lineup_advisor.outlook.outlook import outlook_within, outlooks
 from lineup_advisor.wear.live import Usage
 from lineup_models.plant import Plant
 from lineup_models.telemetry import PlantState
-from tests.planning.casualties import casualty
-from tests.planning.referee import Referee
+from tests.referee.casualties import casualty
+from tests.referee.referee import Referee
 from tests.support import CASES, case, run_lineup
 
 
@@ -69,7 +70,7 @@ def test_freeing_a_locked_switch_counts_as_a_repair():
     outlook = outlook_of(case("bridge"), failed={"G1"}, locked={"TIE"})
     assert [(one.component, one.unlock, one.steps) for one in outlook.repairs] == [
         ("G1", False, 0),
-        ("TIE", True, 1),
+        ("TIE", True, 2),
     ]
 
 
@@ -92,37 +93,38 @@ def test_an_overload_that_no_switch_can_clear_comes_first():
 @pytest.mark.parametrize("seed", range(24))
 def test_threats_and_repairs_agree_with_exhaustive_search(seed):
     plant, state = casualty(seed, switches=4)
+    state = replace(state, tripped=frozenset(), position_unknown=frozenset())
     advisor = Advisor(CompiledPlant(plant), budget=60)
     advice = advisor.advise(state)
     *_, outlook = outlooks(advisor, state, advice, hours=())
-    first = Referee(plant, state.failed, state.faulted, state.locked, state.moved)
-    off, running = end = first.replay(advice)
-    moved = {name for name in plant.switches if (name in off) != (plant.components[name].normally == "off")}
-    met = first.met(end)
+    first = Referee(plant, state)
+    end = first.follow(advice.steps).state
+    moved = frozenset(end.off ^ first.layout.normally_off)
+    then, met = replace(state, moved=moved, running=end.running, restarted=frozenset()), first.met(end)
 
     def score(names):
-        return tuple(round(sum(tier[name] for name in names & tier.keys()), 9) for tier in plant.tiers)
+        return first.weigh(dict.fromkeys(names, 1))
 
     threats = {one.component: one for one in outlook.threats}
     repairs = {one.component: one for one in outlook.repairs}
     for name, component in plant.components.items():
-        if name in first.broken or component.ideal:
+        if name in state.failed | state.faulted or component.ideal:
             assert name not in threats
         else:
-            worse = Referee(plant, state.failed | {name}, state.faulted, state.locked, moved, running)
+            worse = Referee(plant, replace(then, failed=state.failed | {name}))
             at_once, threat = met - worse.met(worse.start), threats.get(name)
             assert at_once == (set(threat.costs) - set(threat.shed) if threat else set())
             if first.safe(end):
-                assert worse.overloaded(*worse.start) == bool(threat and threat.overloads)
-            if threat and (best := worse.best()):
-                assert score(met - set(threat.lasting) | set(threat.gains)) == best[0]
-                assert threat.steps == best[1]
-        if name in first.broken | state.locked and first.safe(end):
-            less = (names - {name} for names in (state.failed, state.faulted, state.locked))
-            best, repair = Referee(plant, *less, moved, running).best(), repairs.get(name)
-            if best:
+                assert worse.rules.overloaded(worse.start.worlds[0]) == bool(threat and threat.overloads)
+            if threat and worse.best().safe:
+                assert score(met - set(threat.lasting) | set(threat.gains)) == worse.best().score
+                assert worse.timed or threat.steps == worse.best().time
+        if name in state.failed | state.faulted | state.locked and first.safe(end):
+            mended = {field: getattr(state, field) - {name} for field in ("failed", "faulted", "locked")}
+            best, repair = Referee(plant, replace(then, **mended)).best(), repairs.get(name)
+            if best.safe:
                 after = met - set(repair.gives_up) | set(repair.regains) if repair else met
-                assert score(after) == max(best[0], score(met))
+                assert score(after) == max(best.score, score(met))
 
 
 def test_risk_after_a_failure_follows_the_closed_form():
@@ -185,4 +187,4 @@ def test_an_outlook_that_runs_out_of_time_says_so():
 def test_advise_explains():
     done = run_lineup("advise", CASES / "bridge.yaml", "--failed", "G1,TIE", "--explain")
     lines = [line.split() for line in done.stdout.splitlines()]
-    assert ["TIE", "L1", "1"] in lines and ["G2", "L2", "-", "none"] in lines
+    assert ["TIE", "L1", "2"] in lines and ["G2", "L2", "-", "none"] in lines

@@ -52,7 +52,7 @@ def test_a_diesel_runs_only_for_the_black_start():
 def test_the_fewest_steps_stand_in_when_every_minimal_configuration_overloads():
     advice = advise(plant(BOTH_NEEDED), "ranked")
     assert (moves(advice), advice.met) == (["B on"], ("L",))
-    assert advice.warnings[-1].startswith("No minimal configuration can be reached safely")
+    assert advice.warnings[0].startswith("No minimal configuration can be reached safely")
 
 
 def test_it_finds_the_best_of_too_many_to_store():

@@ -3,9 +3,10 @@
 import pytest
 
 from lineup.states import state_of
-from lineup_advisor.planning.methods.greedy import greedy_plan
-from lineup_advisor.planning.problem import Casualty, Clock
-from lineup_advisor.simulation.precedence import Precedence
+from lineup_advisor.planning.budget import Budget
+from lineup_advisor.planning.methods.climbing import greedy_plan
+from lineup_advisor.planning.objective import Objective
+from lineup_advisor.planning.problem import Problem
 from lineup_advisor.simulation.state import LivePlant
 from lineup_models.advice import Step
 from lineup_models.reading.plant_file import plant_from_document
@@ -53,9 +54,9 @@ def test_a_fault_is_isolated_on_both_sides_before_the_back_feed():
 
 def test_a_fault_is_isolated_at_the_nearest_switch_that_can_move():
     advice = advise(plant(FEEDER), faulted="M2", locked="S12")
-    assert moves(advice) == ["S23 off", "QA off", "QB on"]
+    assert moves(advice) == ["QA off", "S23 off", "QB on"]
     assert advice.why_lost["L1"].cause == "lock"
-    assert advice.why_lost["L1"].components == ("M2", "S12")
+    assert advice.why_lost["L1"].components == ("S12",)
 
 
 def test_the_nearest_switch_is_taken_when_a_farther_one_would_do():
@@ -77,13 +78,13 @@ def test_two_sources_on_a_radial_network_are_parted():
 
 def test_a_zone_fails_as_one():
     advice = advise(plant(FEEDER), failed="aft")
-    assert (moves(advice), advice.why_lost["L1"].components) == (["QB on"], ("M1",))
+    assert (moves(advice), advice.why_lost["L1"].components) == (["S12 off", "QB on"], ("M1",))
 
 
 def test_a_weight_outbids_a_count():
     advice = advise(plant(TWO_SETS), failed="B")
     assert (advice.status, advice.met) == ("hold", ("BIG",))
-    assert advice.why_lost["SMALL1"].text == "supplying it too would overload A by 2"
+    assert advice.why_lost["SMALL1"].text == "supplying it would overload A by 2"
     unweighted = advise(plant(TWO_SETS.replace(", weight: 3", "")), failed="B")
     assert moves(unweighted) == ["F0 off", "F1 on", "F2 on"]
     assert unweighted.steps[0].sheds == ("BIG",)
@@ -118,7 +119,7 @@ def test_an_unknown_source_is_backed_up_where_another_meets_the_same_priorities(
 
 def test_an_unknown_source_is_relied_on_where_nothing_else_serves():
     advice = advise(case("bridge"), unknown="G1,Q2", failed="G2")
-    assert (moves(advice), advice.relies_on_unknown) == (["TIE on"], ("G1",))
+    assert (moves(advice), advice.relies_on_unknown) == (["Q2 off", "TIE on"], ("G1",))
     assert advice.warnings == ("This advice relies on G1, whose health is unknown.",)
 
 
@@ -134,7 +135,7 @@ def test_what_was_never_reported_is_listed_as_assumed():
 
 def test_a_generator_reported_stopped_counts_as_failed():
     advice = advise(case("bridge"), reports={"G1": {"running": False}, "L1": {"running": False}})
-    assert moves(advice) == ["TIE on"]
+    assert moves(advice) == ["Q1 off", "TIE on"]
     assert advice.warnings == ("Reported stopped though on and supplied, so taken as failed: G1.",)
 
 
@@ -204,8 +205,8 @@ def test_a_feeder_passes_load_on_to_make_room_for_a_back_feed():
         {"name": "feeders", "defaults": {"links": {"resource": "power", "switch": "breaker"}}}
         | {"elements": elements, "links": links, "radial": ["power"], "priorities": [loads]}
     )
-    assert sorted(moves(advise(network, failed="a0"))) == ["ab on", "bc on", "sb3 off"]
+    assert sorted(moves(advise(network, failed="a0"))) == ["ab on", "bc on", "sa1 off", "sb3 off"]
     live = LivePlant(network)
     seen = live.observe(state_of(network, failed="a0"))
-    quick = greedy_plan(Casualty.of(seen, frozenset(), Precedence(live), Clock(UNHURRIED)))
-    assert quick.moves == ("sb3", "ab", "bc")
+    quick = greedy_plan(Problem([seen], Objective.casualty(live), Budget(UNHURRIED)))
+    assert (quick.end.score, any(quick.end.danger)) == ((24,), False)

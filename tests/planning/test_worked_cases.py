@@ -9,7 +9,7 @@ from tests.support import CASES, case, run_lineup
 @pytest.mark.parametrize(
     ("name", "failed", "met_per_tier", "steps"),
     [
-        ("bridge", "G1", (1, 1), 1),
+        ("bridge", "G1", (1, 1), 2),
         ("bridge", "G1,TIE", (0, 1), 0),
         ("bridge", "G1,G2", (0, 0), 0),
         ("blackstart", "TG1", (1, 1), 3),
@@ -61,16 +61,16 @@ def test_command_prints_the_document_of_the_interface():
     done = run_lineup("advise", CASES / "bridge.yaml", "--failed", "G1", "--json")
     advice = json.loads(done.stdout)
     assert (advice["status"], advice["met"], advice["lost"]) == ("reconfigure", ["L1", "L2"], [])
-    assert advice["switching_vector"] == {"Q1": "on", "Q2": "on", "TIE": "on"}
+    assert advice["switching_vector"] == {"Q1": "off", "Q2": "on", "TIE": "on"}
     wanted = {"component": "TIE", "to": "on", "text": "Close breaker TIE", "reason": "feeds L1 from G2"}
-    assert [step | wanted for step in advice["steps"]] == advice["steps"] != []
+    assert advice["steps"][-1] | wanted == advice["steps"][-1]
 
 
 def test_command_exits_with_0_when_nothing_can_be_saved():
     done = run_lineup("advise", CASES / "bridge.yaml", "--failed", "G1", "--failed", "G2")
     assert done.returncode == 0
     assert "NO CONFIGURATION" in done.stdout
-    assert "L1: cut off by the failure of G1 and G2" in done.stdout
+    assert "L1 and L2: cut off by the failure of G1 and G2" in done.stdout
 
 
 def test_command_reads_a_state_file_and_explains(tmp_path):
@@ -81,7 +81,11 @@ def test_command_reads_a_state_file_and_explains(tmp_path):
     advice = json.loads(
         run_lineup("advise", CASES / "bridge.yaml", "--state", state, "--explain", "--json").stdout
     )
-    assert advice["why_lost"]["L1"] == {"cause": "lock", "text": "TIE is locked off", "components": ["TIE"]}
+    assert advice["why_lost"]["L1"] == {
+        "cause": "lock",
+        "text": "supplying it would move TIE, which is locked off",
+        "components": ["TIE"],
+    }
     assert "G1" in [repair["component"] for repair in advice["outlook"]["repairs"]]
 
 

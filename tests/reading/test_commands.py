@@ -100,7 +100,7 @@ def test_example_has_the_worked_cases_structure(name):
 
 
 @pytest.mark.parametrize(
-    ("failed", "switches"), [("DG1", {"VG3", "DG3", "QG3"}), ("DG4", {"VG2", "DG2", "QG2"})]
+    ("failed", "switches"), [("DG1", {"QG1", "VG3", "DG3", "QG3"}), ("DG4", {"QG4", "VG2", "DG2", "QG2"})]
 )
 def test_ship_restores_everything_with_the_standby_of_the_same_side(failed, switches):
     advice = Advisor(open_plant("ship"), budget=60).advise(PlantState(failed=frozenset({failed})))

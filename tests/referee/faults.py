@@ -104,9 +104,11 @@ class Trip:
 
     def lets_through(self, name):
         part = self.layout.parts[name]
+        if name in self.state.faulted:
+            return True
         if name in self.state.fault_not_passed or (name in self.off and part.switch != "starter"):
             return False
-        return part.switch not in PROTECTIVE or name in self.state.fault_passed or name in self.state.faulted
+        return part.switch not in PROTECTIVE or name in self.state.fault_passed
 
     def onward(self, node):
         """The nodes, each a component and a resource, from which a fault would show at this one."""

@@ -21,7 +21,8 @@ def ratios(layout, name):
             and drawn not in element.demand
         ):
             found[drawn] = 1
-    return found | element.draws
+    # What is passed on is drawn once already.
+    return found | {need: ratio - (need in layout.sends[name]) for need, ratio in element.draws.items()}
 
 
 def load_resource(element):

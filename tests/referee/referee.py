@@ -151,7 +151,11 @@ class Referee:
     def onto_dead_equipment(self, move):
         """The way back closes no switch onto equipment that cannot run, and takes up no last resort."""
         name = move.component
-        if move.to == "on" and self.layout.parts[name].last_resort and name in self.start.off & self.layout.normally_off:
+        if (
+            move.to == "on"
+            and self.layout.parts[name].last_resort
+            and name in self.start.off & self.layout.normally_off
+        ):
             return move.limit is None
         ends = self.layout.ends(name) if name in self.layout.links else [name]
         return move.to == "on" and move.limit is None and not self.able.issuperset(ends)

@@ -47,7 +47,8 @@ class Rules:
                 found.add(link)
             if receiver in running and sender not in running and not layout.links[link].non_return:
                 failed_board = sender in broken and resource in layout.passes[sender]
-                if failed_board or link not in self.self_closing:
+                charging = sender in layout.stores and sender not in broken
+                if failed_board or (link not in self.self_closing and not charging):
                     found.add(link)
         return found
 
@@ -170,7 +171,7 @@ class Rules:
         return any(not isinstance(after, str) and self.relieves(world, after) for after in afters)
 
     def relieves(self, world, after):
-        sheds = self.layout.consumers & (world.running - after.running) or after.limits != world.limits
+        sheds = after.off > world.off or after.limits != world.limits
         return sheds and self.excess(after) < self.excess(world) - SLACK
 
     def act(self, world, move):

@@ -43,10 +43,7 @@ def on_line_up(end: Observation) -> Iterator[str]:
     live, plant = end.live, end.live.plant
     for name in plant.switches:
         if plant.components[name].last_resort and name not in end.off:
-            yield (
-                f"{plant.title(name)} is a last resort, and is on. Redundancy is reduced until it is"
-                " off again."
-            )
+            yield f"{plant.title(name)} is a last resort: redundancy is reduced for as long as it is on."
     for name, resource in sorted(end.riding):
         if name in live.goals.tier_of:
             continue

@@ -96,16 +96,22 @@ class Losses:
                 return self._suspicion(faults)
             text = f"no switch lies between its supply and the fault on {everyone(self._in_order(faults))}"
             return Loss(cause="fault", text=text, components=self._in_order(faults))
-        blamed = self._blame(self._reach.useless).of(entry)
-        for rule in self._problem.rules:
-            stuck = self._in_order(blamed & rule.kept_off() & seen.off)
-            if stuck and rule.cause:
-                return Loss(cause=rule.cause, text=f"{everyone(stuck)} may not be put on", components=stuck)
-        cold = self._in_order(
-            self._live.supply.largest(self._reach.useless | self._live.idle_stores) - self._reach.ceiling
-        )
+        reach = self._reach
+        blamed = self._blame(reach.useless).of(entry) & seen.off
+        useless = reach.useless - blamed
+        startable = seen.supply.settled(useless, seen.running)
+        rules = (rule for rule in self._problem.rules if not blamed.isdisjoint(rule.kept_off()))
+        cause = next((rule.cause for rule in rules), None)
+        held = f"{everyone(self._in_order(blamed))} may not be put on"
+        if cause and entry in self._live.goals.met(startable, seen.broken):
+            return Loss(cause=cause, text=held, components=self._in_order(blamed))
+        cold = self._in_order(self._live.supply.largest(useless | self._live.idle_stores) - startable)
         text = f"a healthy configuration exists, but nothing can start it ({everyone(cold)} stopped)"
-        return Loss(cause="no_start", text=text, components=cold)
+        return Loss(
+            cause="no_start",
+            text=text + f", and {held}" * bool(blamed),
+            components=cold + self._in_order(blamed),
+        )
 
     def _withheld(self, entry: str) -> Loss:
         """The priority could be supplied, so see what goes wrong when it is."""

@@ -132,7 +132,9 @@ class Steps:
             )
             origin = everyone(self._problem.precedence.in_order(origins)) if 0 < len(origins) <= 2 else sender
             return f"feeds {everyone(loads or fed[:1])} from {origin}"
-        if loads and (link or not self._live.goals.tier_of.keys().isdisjoint(loads) or not self._needed(index)):
+        if loads and (
+            link or not self._live.goals.tier_of.keys().isdisjoint(loads) or not self._needed(index)
+        ):
             return f"brings back {everyone(loads)}"
         relieved = self._loads(move.after.lasting - move.before.lasting - move.started)
         if relieved:

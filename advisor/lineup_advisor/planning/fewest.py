@@ -1,6 +1,8 @@
 """The policy `fewest`: the best outcome that a safe sequence reaches, in the least time or fewest steps."""
 
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import takewhile
 from math import inf
 
 from lineup_advisor.planning.budget import OutOfTime
@@ -25,6 +27,8 @@ _LAST_WORK = 100_000
 """For each second of the budget, up to `_MOST_SECONDS`."""
 _MOST_SECONDS = 10
 _STYLE_WORK = 5_000
+_QUICK_STEPS = 3
+"""If the top tier waits for more steps than this, equal plans are looked for harder."""
 _PROPOSALS = 3
 _TEMPORARY_STEPS = 10
 _NOISE = 0.03
@@ -47,7 +51,9 @@ class Fewest:
         with suppress(OutOfTime):
             # After a blackout the search has no hope, and the quick plan needs the time.
             stopped = len(problem.start.seen.halted - problem.start.seen.broken)
-            self.proven = self._searched(self._bound, (problem.effort(_SEARCH_WORK) + 20) / max(1, stopped - 1))
+            self.proven = self._searched(
+                self._bound, (problem.effort(_SEARCH_WORK) + 20) / max(1, stopped - 1)
+            )
         if not self.proven:
             self._offer(greedy_plan(problem))
             with suppress(OutOfTime):
@@ -73,12 +79,33 @@ class Fewest:
         """Of equal plans and orders, the one that an engineer would choose."""
         problem, search = self._problem, self._searches.get(self.plan.outcome)
         self.plan = polished(problem, self.plan)
-        until = problem.budget.ticks + problem.effort(_STYLE_WORK)
-        while search and problem.budget.ticks < until:
-            other = search.run(until - problem.budget.ticks, below=self.plan.cost + 1)
+        top = problem.objective.goals.tiers[:1]
+        waiting = [
+            each for each in self.plan.beginnings() if top and each.end.score[0] < self.plan.end.score[0]
+        ]
+        slow = len(waiting) > _QUICK_STEPS
+        if slow and len(problem.movable) <= _FEW_SWITCHES:
+            limit = self.plan.outcome.interruption, self.plan.cost
+            others: Iterator[Plan] = takewhile(
+                lambda plan: (plan.outcome.interruption, plan.cost) <= limit, every_plan(problem)
+            )
+        else:
+            others = self._equals(search, problem.effort(_SEARCH_WORK if slow else _STYLE_WORK))
+        for other in others:
+            if other.rank <= self.plan.rank:
+                self.plan = min(
+                    self.plan, polished(problem, other), key=lambda plan: (plan.rank, style(plan))
+                )
+
+    def _equals(self, search: Search | None, ticks: int) -> Iterator[Plan]:
+        """Further plans that cost no more."""
+        budget = self._problem.budget
+        until = budget.ticks + ticks
+        while search and budget.ticks < until:
+            other = search.run(until - budget.ticks, below=self.plan.cost + 1)
             if other is None:
-                break
-            self.plan = min(self.plan, polished(problem, other), key=lambda plan: (plan.rank, style(plan)))
+                return
+            yield other
 
     def _settled(self) -> bool:
         problem, effort = self._problem, self._problem.effort(_SEARCH_WORK)
@@ -160,9 +187,11 @@ class Fewest:
                 break
             # With no order for its actions, an end state costs at least a step and its undoing more.
             plain = len({action.control for action in proposal.actions}) == len(proposal.actions)
-            detour = 2 * min(
+            cheapest = min(
                 problem.cost(problem.start.seen.flip(name)) for name in problem.live.plant.components
             )
+            # A switch of unknown position is checked open in one step.
+            detour = cheapest * (1 if any(not view.doubted for view in problem.start.views[1:]) else 2)
             excluded.append((proposal.outcome, proposal.cost + detour * (exhausted and plain)))
             solver.exclude(proposal)
         return False

@@ -58,7 +58,9 @@ class Objective:
         normal = (Action(name, plant.components[name].normally) for name in plant.switches)
         # No last resort is taken up merely to stop a standby.
         last_resorts = now.off.intersection(action.component for action in cls.casualty(now.live).target)
-        return cls("restore", Goals(plant, kept), tuple(normal), kept_off=last_resorts & now.live.normally_off)
+        return cls(
+            "restore", Goals(plant, kept), tuple(normal), kept_off=last_resorts & now.live.normally_off
+        )
 
     def score(self, view: Observation) -> Score:
         return self.score_of(view.live, view.met_lastingly, view.met, view.shares)

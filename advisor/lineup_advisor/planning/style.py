@@ -14,6 +14,7 @@ class Style(NamedTuple):
     fault_time: float = 0
     top_tier_wait: float = 0
     """The weight of the top tier that is missing, times the time for which it is."""
+    premature: float = 0
     ties: float = 0
     danger_time: float = 0
     other_wait: float = 0
@@ -43,6 +44,7 @@ def step_style(before: Stage, action: Action, after: Stage, start: Stage, end: S
         worsening=worsens_overload(before, action, after),
         fault_time=time * any(zone.feeders for zone in view.zones),
         top_tier_wait=time * top,
+        premature=is_premature(action, after, end),
         ties=action.verb == "on" and link is not None and link.two_way,
         danger_time=time * (start.danger > end.danger and _is_dangerous(before, start)),
         other_wait=time * sum(weight * 0.01**tier for tier, weight in enumerate(others)),
@@ -53,7 +55,22 @@ def step_style(before: Stage, action: Action, after: Stage, start: Stage, end: S
 
 def _is_dangerous(stage: Stage, start: Stage) -> bool:
     """By a rule that was broken from the start."""
-    return any(rule.danger(stage.seen) for rule, danger in zip(stage.rules, start.danger, strict=True) if danger and rule.urgent)
+    return any(
+        rule.danger(stage.seen)
+        for rule, danger in zip(stage.rules, start.danger, strict=True)
+        if danger and rule.urgent
+    )
+
+
+def is_premature(action: Action, after: Stage, end: Stage) -> bool:
+    """Whether it starts an element that has no supply yet, or connects one that does not run yet."""
+    link = end.seen.live.plant.links.get(action.component)
+    senders = {link.start, link.end} if link and link.two_way else {link.start if link else action.component}
+    return (
+        action.verb == "on"
+        and senders.isdisjoint(after.seen.running)
+        and not senders.isdisjoint(end.seen.running)
+    )
 
 
 def worsens_overload(before: Stage, action: Action, after: Stage) -> bool:

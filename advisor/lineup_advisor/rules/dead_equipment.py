@@ -48,7 +48,9 @@ def _hazards(live: LivePlant) -> _Hazards:
             senders = []  # Its author means it to close by itself.
         for each in possible:
             converted = (network.drawn_from(each.dead, sent) for sent in network.outputs[each.dead])
-            if each in senders:
+            if each in senders and each.dead in live.stores:
+                hazards.failed.setdefault(each.dead, []).append(each)  # An empty one is there to be charged.
+            elif each in senders:
                 hazards.stopped.setdefault(each.dead, []).append(each)
             elif link.resource in converted:
                 hazards.failed.setdefault(each.dead, []).append(each)

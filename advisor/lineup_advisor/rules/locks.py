@@ -19,7 +19,9 @@ class Locks(Rule):
 
     def objection(self, move: Move) -> Objection | None:
         if move.name in self.start.locked and move.action.verb != "limit":
-            return Objection(self, f"move {move.name}, which is locked", (move.name,))
+            return Objection(
+                self, f"move {move.name}, which is locked {'on' if move.opens else 'off'}", (move.name,)
+            )
         return None
 
     def lifted(self, view: Observation) -> Observation:

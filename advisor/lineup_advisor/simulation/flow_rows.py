@@ -9,6 +9,9 @@ from lineup_advisor.simulation.loads import Demands, Loads
 from lineup_advisor.simulation.ratings import Running
 from lineup_models.network import Arc
 
+_ROUNDS = 20
+"""Enough for a loop of draws that gives back less than half of what it takes."""
+
 
 class FlowRows:
     """Flows are in thousandths of a resource's whole demand, to suit the solver's tolerances in any unit."""
@@ -75,10 +78,12 @@ class FlowRows:
 
 def _totals(loads: Loads, demands: Demands) -> dict[str, float]:
     totals = dict.fromkeys(loads.grids, 0.0)
-    for _ in range(3 if loads.draws else 1):  # More than once for the sake of loops of draws.
+    for _ in range(_ROUNDS if loads.draws else 1):
         for resource in loads.grids:
+            # What an element passes on is counted already, so only its loss is added.
             passed = (
-                ratios[resource] * min(loads.capacities.get(name, inf), totals[made])
+                max(0.0, ratios[resource] - (made == resource))
+                * min(loads.capacities.get(name, inf), totals[made])
                 for name, ratios in loads.draws.items()
                 if resource in ratios
                 for made in loads.network.outputs[name]

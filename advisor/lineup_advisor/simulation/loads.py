@@ -248,7 +248,10 @@ class Loading:
 
     def one_flow(self) -> dict[str, float]:
         """What each link carries if every load is fed from the nearest supply. Quicker than `carried`."""
-        flows = (grid.one_flow(self._running, self.demands.get(each, {})) for each, grid in self._loads.grids.items())
+        flows = (
+            grid.one_flow(self._running, self.demands.get(each, {}))
+            for each, grid in self._loads.grids.items()
+        )
         return {name: amount for flow in flows for name, amount in flow.items()}
 
     @cached_property

@@ -180,7 +180,9 @@ class Grid:
         edges, _, flow = self._flow(running, demands)
         return {edge.component: abs(amount) for edge, amount in zip(edges, flow.carried, strict=True)}
 
-    def _flow(self, running: Running, demands: Mapping[str, float]) -> tuple[list[_Edge], dict[str, int], Flow]:
+    def _flow(
+        self, running: Running, demands: Mapping[str, float]
+    ) -> tuple[list[_Edge], dict[str, int], Flow]:
         """The edges in use, the supplies' nodes, and a flow that meets as much demand as any."""
         total, balance, edges = sum(demands.values()), self._balance(running, demands), self._live(running)
         supplies = self._supplies(self._sources, running) | self._supplies(self._held(running), running)

@@ -428,7 +428,13 @@ class Observation:
     def flows(self) -> Loading:
         """Many line-ups on the way to a plan differ only in switches that carry nothing."""
         known = self.health.flows
-        key = self.running, self.conducting, self.riding, self.borrowing, *map(_frozen, (self.limits, self.measured))
+        key = (
+            self.running,
+            self.conducting,
+            self.riding,
+            self.borrowing,
+            *map(_frozen, (self.limits, self.measured)),
+        )
         if key not in known:
             if len(known) >= _FLOWS_KEPT:
                 known.clear()

@@ -56,7 +56,9 @@ class Relief:
         for name, kind, excess in (*grid.normal.violations, *self.solved(start).violations):
             self._allowed[name, kind] = max(excess, self._allowed.get((name, kind), 0.0))
 
-    def solved(self, view: Observation, off: frozenset[str] | None = None, lost: Set[str] = frozenset()) -> Solution:
+    def solved(
+        self, view: Observation, off: frozenset[str] | None = None, lost: Set[str] = frozenset()
+    ) -> Solution:
         """With `off`, as if those were the open switches and the same elements ran, but for the `lost`."""
         blocked = view.blocked if off is None else (view.blocked - view.off) | off
         running, demands = view.running - lost if lost else view.running, self._grid.demands(view)
@@ -72,7 +74,9 @@ class Relief:
         )
         return sorted(grown, key=lambda each: -each.excess)
 
-    def excess(self, view: Observation, off: frozenset[str] | None = None, lost: Set[str] = frozenset()) -> float:
+    def excess(
+        self, view: Observation, off: frozenset[str] | None = None, lost: Set[str] = frozenset()
+    ) -> float:
         solution = self.solved(view, off, lost)
         if not solution.converged:
             return _COLLAPSE + len(view.running - lost)
@@ -131,7 +135,10 @@ class Relief:
         for action, (remaining, score) in results.items():
             eased = 1 - remaining / excess
             if eased > 0:
-                prices[action] = [(was - now) / eased for was, now in zip(view.score, score, strict=True)], -eased
+                prices[action] = (
+                    [(was - now) / eased for was, now in zip(view.score, score, strict=True)],
+                    -eased,
+                )
         yield from ([action] for action in sorted(prices, key=prices.__getitem__))
 
     def _has_surplus(self, view: Observation, feeders: Feeders) -> bool:
@@ -153,7 +160,9 @@ class Relief:
                 breakers[breaker] = len(strained.intersection(path)) * generation[name]
         ordered = sorted(breakers, key=breakers.__getitem__, reverse=True)
         count = 1
-        while count < len(ordered) and self.excess(view, view.off.union(ordered[:count]), feeders.fed_by(*ordered[:count])):
+        while count < len(ordered) and self.excess(
+            view, view.off.union(ordered[:count]), feeders.fed_by(*ordered[:count])
+        ):
             count += 1 + count // 3
         return list(map(off, ordered[:count]))
 

@@ -15,11 +15,11 @@ from lineup_advisor.simulation.actions import Action
 def every_plan(problem: Problem) -> Iterator[Plan]:
     """To each state that safe steps can reach, the plans that no other beats in every respect."""
     serial, hold = count(), problem.hold
-    queue = [(hold.outcome.interruption, 0, next(serial), hold)]
+    queue = [(hold.outcome.interruption, 0, 0.0, next(serial), hold)]
     reached: dict[Hashable, list[Plan]] = {}
     onward: dict[Hashable, list[tuple[Action, Stage]]] = {}
     while queue:
-        plan = heapq.heappop(queue)[-1]
+        _, _, wait, _, plan = heapq.heappop(queue)
         rivals = reached.setdefault(plan.end.key, [])
         if any(_beats(rival, plan) for rival in rivals):
             continue
@@ -31,7 +31,9 @@ def every_plan(problem: Problem) -> Iterator[Plan]:
             longer = Plan((*plan.actions, action), after, plan)
             if not any(_beats(rival, longer) for rival in reached.get(after.key, ())):
                 interruption = problem.objective.goals.score(longer.interrupted)
-                heapq.heappush(queue, (interruption, longer.cost, next(serial), longer))
+                # Of equal plans, the one that has the top tier back soonest.
+                waited = wait - problem.cost(action) * sum(plan.end.score[:1])
+                heapq.heappush(queue, (interruption, longer.cost, waited, next(serial), longer))
 
 
 def _safe_steps(problem: Problem, plan: Plan) -> Iterator[tuple[Action, Stage]]:

@@ -11,7 +11,7 @@ from math import inf
 from lineup_advisor.planning.objective import Outcome
 from lineup_advisor.planning.plan import Plan, Refusal, Stage
 from lineup_advisor.planning.problem import Problem
-from lineup_advisor.planning.style import Style, step_style, worsens_overload
+from lineup_advisor.planning.style import Style, is_premature, step_style, worsens_overload
 from lineup_advisor.simulation.actions import Action
 
 _WORK = 60_000
@@ -24,7 +24,6 @@ class Drawback(IntEnum):
 
     NONE = 0
     PREMATURE = 1
-    """It starts an element that has no supply yet, or connects one that does not run yet."""
     STOPS = 2
     """It stops something that is to run in the end, or leaves it to ride through."""
     OVERLOADS = 3
@@ -72,10 +71,10 @@ class Ordering:
     def finest(self, plan: Plan) -> Plan:
         """The plan's own actions in the order of best style, among those that are as good."""
         problem, actions = self._problem, self.preferred()
-        queue: list[tuple[Style, int, tuple[int, ...], Plan]] = [(Style(), 0, (), problem.hold)]
+        queue: list[tuple[Style, tuple[int, ...], Plan]] = [(Style(), (), problem.hold)]
         visited: set[Hashable] = set()
         while queue:
-            style, drawbacks, taken, begun = heapq.heappop(queue)
+            style, taken, begun = heapq.heappop(queue)
             left = [index for index in range(len(actions)) if index not in taken]
             key = frozenset(taken), begun.end.key, begun.dropped
             if not left and begun.rank <= plan.rank:
@@ -88,8 +87,7 @@ class Ordering:
                 longer = begun.then(actions[index])
                 if longer and self._interruption(longer) <= plan.outcome.interruption:
                     added = step_style(begun.end, actions[index], longer.end, problem.start, plan.end)
-                    drawback = self.drawback(begun, longer, ())
-                    heapq.heappush(queue, (style.plus(added), drawbacks + drawback, (*taken, index), longer))
+                    heapq.heappush(queue, (style.plus(added), (*taken, index), longer))
         return plan
 
     def cures(self) -> Iterator[Action]:
@@ -154,7 +152,9 @@ class Ordering:
     def _hazardous(self) -> set[str]:
         """The switches that have a part in a present danger, overloads and planned work aside."""
         problem = self._problem
-        breaches = (rule.breach(problem.start.seen) for rule in problem.rules if rule.urgent and not rule.in_doubt)
+        breaches = (
+            rule.breach(problem.start.seen) for rule in problem.rules if rule.urgent and not rule.in_doubt
+        )
         return {name for each in breaches if each for name in each.components}
 
     @cached_property
@@ -222,14 +222,7 @@ class Ordering:
         deprived = action.verb == "off" and after.seen.riding - before.seen.riding - end.riding
         if deprived or not end.running.isdisjoint(before.seen.running - after.seen.running):
             return Drawback.STOPS
-        if action.verb != "on":
-            return Drawback.NONE
-        link = end.live.plant.links.get(action.component)
-        senders = (
-            {link.start, link.end} if link and link.two_way else {link.start if link else action.component}
-        )
-        waiting = senders.isdisjoint(after.seen.running) and not senders.isdisjoint(end.running)
-        return Drawback.PREMATURE if waiting else Drawback.NONE
+        return Drawback.PREMATURE if is_premature(action, after, self.end) else Drawback.NONE
 
     def _changes_over(self, plan: Plan, dropped: frozenset[str], remaining: Iterable[Action]) -> bool:
         """Whether the last step breaks what must be broken some time, and the next can make it again."""

@@ -29,7 +29,9 @@ def carried_out(problem: Problem, actions: Sequence[Action]) -> Plan:
     best = made_safe(problem, plans[-1])
     # An order that could not be finished may have passed through something better.
     better = (plan for plan in plans[:-1] if plan.end.score >= best.end.score)
-    for plan in islice(sorted(better, key=lambda plan: plan.outcome), 2 if best.end.score < sequencer.score else 0):
+    for plan in islice(
+        sorted(better, key=lambda plan: plan.outcome), 2 if best.end.score < sequencer.score else 0
+    ):
         best = best_of(best, made_safe(problem, plan))
     return best
 
@@ -151,7 +153,10 @@ class _Sequencer:
         while len(plan.actions) < 4 * len(self._goal) + 40:
             examined = budget.ticks - ticks
             # The steps must still be replayed and worded, which takes about as long as examining them did.
-            if examined > problem.effort(_LEAST_WORK) and budget.left < len(plan.actions) * (left - budget.left) / examined:
+            if (
+                examined > problem.effort(_LEAST_WORK)
+                and budget.left < len(plan.actions) * (left - budget.left) / examined
+            ):
                 break
             longer = None if self._queue or restarted else self._restart(plan)
             restarted |= not self._queue
