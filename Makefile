@@ -1,14 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
-BENCHMARKS := compile advice indices aralia block_diagram daemon console forecast grids
+BENCHMARKS := start_up compile advice indices rated operated aralia block_diagram daemon telemetry console forecast grids
 
 .PHONY: demo test lint bench screenshots
 
 demo: .venv/has-product
 	$(BIN)/lineup demo
 
-test: .venv/has-test
-	$(BIN)/pytest -n 2 -q
+test: .venv/has-test .venv/has-edge-node
+	$(BIN)/pytest -n 2 -q $(ARGS)
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .
@@ -27,6 +27,11 @@ $(BIN)/pip:
 
 .venv/has-product: pyproject.toml constraints.txt | $(BIN)/pip
 	$(BIN)/pip install -q -c constraints.txt -e .
+	@touch $@
+
+# A Sparkplug edge node for the tests. It needs an older paho than Lineup, so it is kept apart.
+.venv/has-edge-node: | $(BIN)/pip
+	$(BIN)/pip install -q --upgrade --target .venv/edge-node pysparkplug==0.6.1
 	@touch $@
 
 .venv/has-%: pyproject.toml constraints.txt | $(BIN)/pip

@@ -1,4 +1,4 @@
-"""Time to advice on the zonal ships, beside a plain solver model rebuilt for each event."""
+"""Time to advice on the zonal ships and two bundled plants, beside a plain solver model rebuilt for each event."""
 
 import argparse
 import resource
@@ -9,6 +9,7 @@ from random import Random
 from statistics import median, quantiles
 
 from benchmarks.plain_model import SOLVERS, plain_model
+from lineup.files import load_plant
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
 from lineup_models.plant import Plant
@@ -16,11 +17,15 @@ from lineup_models.telemetry import PlantState
 from tests.ships import zonal_ship
 
 USUAL, SHORT_CIRCUIT, HEAVY = "1 to 3 failures", "the same and a fault", "half the generators"
+BLACKOUT = "a blackout"
 PEER_SECONDS = 5
 
 
 def events(ship, kind, count):
     chance = Random(1)
+    if kind == BLACKOUT:
+        yield from [PlantState(running=frozenset())] * count
+        return
     generators = [name for name in ship.elements if name.startswith("GEN")]
     for _ in range(count):
         failed = frozenset(chance.sample(generators, len(generators) // 2 if kind == HEAVY else 1))
@@ -41,6 +46,17 @@ def ours(zones, kind, count):
         met = tuple(len(tier.keys() & set(advice.met)) for tier in ship.tiers)
         results.append((seconds, (met, len(advice.steps)) if advice.proven_best else None))
     return results, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+
+
+def bundled(name, doubles):
+    """Every single failure, and some double ones."""
+    plant, chance, results = load_plant(name), Random(1), []
+    advisor, names = Advisor(CompiledPlant(plant)), list(plant.components)
+    for failed in [*([name] for name in names), *(chance.sample(names, 2) for _ in range(doubles))]:
+        began = time.perf_counter()
+        advice = advisor.advise(PlantState(failed=frozenset(failed)))
+        results.append((time.perf_counter() - began, advice.proven_best or None))
+    return results
 
 
 def peer(solver, zones, count):
@@ -74,12 +90,14 @@ def main():
     print("| Zones | Event | Events | Median, ms | 99th percentile | Slowest | Proven best | Peak MB |")
     print("|---|---|---|---|---|---|---|---|")
     runs = [(12, USUAL, 1000), (40, USUAL, 300), (120, USUAL, 100)]
-    runs += [
-        (zones, kind, count) for kind in (SHORT_CIRCUIT, HEAVY) for zones, count in ((12, 100), (40, 25))
-    ]
-    for zones, kind, count in runs:
+    runs += [(zones, kind, count) for kind in (SHORT_CIRCUIT, HEAVY) for zones, count in ((12, 30), (40, 10))]
+    for zones, kind, count in [*runs, (40, BLACKOUT, 3)]:
         results, megabytes = alone(ours, zones, kind, max(2, int(count * share)))
         print(f"| {zones} | {kind} | {spread(results)} | {megabytes:.0f} |", flush=True)
+
+    print("\n| Plant | Events | Median, ms | 99th percentile | Slowest | Proven best |\n" + "|---" * 6 + "|")
+    for name in ("vessel", "data-centre"):
+        print(f"| {name} | {spread(alone(bundled, name, int(300 * share)))} |", flush=True)
 
     print("\n| Zones | Planner | Events | Median, ms | 99th percentile | Slowest | Proven best", end=" ")
     print("| Median against Lineup's | Total against Lineup's | Same score and steps |\n" + "|---" * 10 + "|")
@@ -89,7 +107,7 @@ def main():
         print(f"| {zones} | Lineup | {spread(own)} | | | |")
         for solver in SOLVERS:
             # clingo often runs to its time limit, so it gets fewer events.
-            theirs = alone(peer, solver, zones, max(2, count // 10) if solver == "clingo" else count)
+            theirs = alone(peer, solver, zones, max(2, count // 25) if solver == "clingo" else count)
             pairs = list(zip(own, theirs, strict=False))
             ratios = (
                 f"{sum_up(b[0] for _, b in pairs) / sum_up(a[0] for a, _ in pairs):,.0f}x"

@@ -1,6 +1,6 @@
 """A plain solver model of a ship's end state, built anew for each event, and three solvers to run it.
 
-It knows failures, ratings, interlocks and priorities of elements, and nothing of order or start-up.
+It knows failures, ratings, interlocks, dead equipment and priorities of elements, and nothing of order.
 Every quantity is an integer, so that all three solvers take the same model.
 """
 
@@ -42,6 +42,12 @@ def plain_model(plant, failed):
             model.follows_from(runs[name], (on[name], *supplied))
         if element.capacity:
             model.require(flows[name, "power"], least=-int(element.capacity) // unit)
+    for link, sender, receiver, _, _ in network.arcs:
+        if parts[link].switch == "breaker" and link not in failed:
+            if parts[sender].normally == "on" or parts[link].normally == "off":
+                model.follows_from(runs[sender], (on[link], runs[receiver]))
+            if receiver in failed and "power" in network.outputs[receiver]:
+                model.follows_from(ZERO, (on[link], runs[sender]))
     for interlock in plant.interlocks:
         model.require(((on[name], 1) for name in interlock.of), most=interlock.at_most)
 

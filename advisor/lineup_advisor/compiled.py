@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Iterator, Set
+from contextlib import contextmanager
 from functools import cached_property
 from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, cast
@@ -67,6 +68,15 @@ class CompiledPlant:
         self._seconds = max(seconds, _LEAST_SECONDS)
         pace = _NODES_PER_SECOND if self.plant.links else _LOGIC_NODES_PER_SECOND
         self.node_limit = int(min(self.node_limit, pace * self._seconds))
+
+    @contextmanager
+    def limits_kept(self) -> Iterator[None]:
+        """Undoes `allow` at the end of the block."""
+        limits = self.node_limit, self._seconds
+        try:
+            yield
+        finally:
+            self.node_limit, self._seconds = limits
 
     def diagram(self, goal: str | Expression) -> Diagram:
         """The goal's FRS. Ideal components are among its variables."""

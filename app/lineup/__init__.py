@@ -9,6 +9,7 @@ if TYPE_CHECKING:
         CompiledPlant,
         Configuration,
         Contingency,
+        Cut,
         InputError,
         LimitError,
         LineupError,
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
         configurations,
         contingencies,
         cuts,
+        likeliest_cuts,
         open_plant,
     )
 
@@ -27,6 +29,7 @@ __all__ = [
     "CompiledPlant",
     "Configuration",
     "Contingency",
+    "Cut",
     "InputError",
     "LimitError",
     "LineupError",
@@ -36,6 +39,7 @@ __all__ = [
     "configurations",
     "contingencies",
     "cuts",
+    "likeliest_cuts",
     "open_plant",
 ]
 

@@ -60,16 +60,50 @@ def analyze(
     goals: Sequence[str] | None = None,
     time: float | None = None,
     sets: bool = True,
+    seconds: float | None = None,
+    operated: bool = True,
+    cases: int | None = None,
+    executor: Executor | None = None,
 ) -> Analysis:
-    """The reliability indices, at `time` hours where they need a time. `sets=False` skips paths and cuts."""
-    return analysis.analyze(
-        _opened(plant), goals=[goals] if isinstance(goals, str) else goals, time=time, sets=sets
-    )
+    """The reliability indices, at `time` hours where they need a time. `sets=False` skips paths and cuts.
+
+    After about `seconds` it answers with bounds. `cases` and `executor` are for the study as operated.
+    """
+    compiled = _opened(plant)
+    with compiled.limits_kept():
+        return analysis.analyze(
+            compiled,
+            goals=[goals] if isinstance(goals, str) else goals,
+            time=time,
+            sets=sets,
+            seconds=seconds,
+            operated=operated,
+            cases=cases,
+            executor=executor,
+        )
 
 
-def configurations(plant: PlantSpec | CompiledPlant, goal: str) -> Iterator[Configuration]:
-    """The goal's minimal operable configurations in rank order, each worked out when it is asked for."""
-    return _opened(plant).configurations(goal)
+def configurations(
+    plant: PlantSpec | CompiledPlant, goal: str, *, rated: bool = False
+) -> Iterator[Configuration]:
+    """The goal's minimal operable configurations in rank order; if `rated`, those that can carry the load."""
+    compiled = _opened(plant)
+    return rated_configurations(compiled, goal) if rated else compiled.configurations(goal)
+
+
+def likeliest_cuts(
+    plant: PlantSpec | CompiledPlant,
+    goal: str,
+    limit: int = 10,
+    *,
+    time: float | None = None,
+    rated: bool = True,
+    seconds: float | None = None,
+) -> tuple[Cut, ...]:
+    """The goal's likeliest cuts: in the steady state with repair, or without repair at `time` hours."""
+    compiled = _opened(plant)
+    with compiled.limits_kept():
+        return likeliest.likeliest_cuts(compiled, goal, limit, time=time, rated=rated, seconds=seconds)
 
 
 def cuts(plant: PlantSpec | CompiledPlant, goal: str) -> Iterator[tuple[str, ...]]:
@@ -81,6 +115,7 @@ def contingencies(
     plant: PlantSpec | CompiledPlant,
     order: int = 1,
     *,
+    faults: bool = False,
     policy: Policy = "fewest",
     goal: str | None = None,
     budget: float = BUDGET,
@@ -89,5 +124,12 @@ def contingencies(
 ) -> Iterator[Contingency]:
     """Every single or double failure, in this thread or on the executor. `progress` gets (done, total)."""
     return contingency_study.contingencies(
-        _opened(plant), order, policy=policy, goal=goal, budget=budget, executor=executor, progress=progress
+        _opened(plant),
+        order,
+        faults=faults,
+        policy=policy,
+        goal=goal,
+        budget=budget,
+        executor=executor,
+        progress=progress,
     )

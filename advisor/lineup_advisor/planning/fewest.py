@@ -144,6 +144,7 @@ class Fewest:
         if aim not in self._searches:
             self._searches[aim] = Search(problem, aim)
         search = self._searches[aim]
+        ticks /= 1 + bool(problem.live.loads.draws) + problem.live.borrows  # Those make each line-up dearer.
         self._offer(search.run(ticks, below=self.plan.cost if problem.achieves(self.plan, aim) else inf))
         if not problem.achieves(self.plan, aim) or self.plan.cost > search.least_cost:
             for actions in search.unordered():

@@ -28,8 +28,14 @@ def print_outlook(plant: Plant, outlook: Outlook, most: int | None = 15) -> None
         say()
         print_table(
             ("Goal", *(f"{hours:g} h" for hours in outlook.risks[0].hours)),
-            [(risk.goal, *(f"{chance:.3g}" for chance in risk.probability)) for risk in outlook.risks],
-            "Chance that further failures leave no operable configuration (ratings are not considered)",
+            [
+                (
+                    risk.goal,
+                    *(f"{'at most ' * bool(risk.at_least)}{chance:.3g}" for chance in risk.probability),
+                )
+                for risk in outlook.risks
+            ],
+            "Chance that further failures leave no line-up that meets the goal",
         )
     if outlook.missing or not outlook.complete:
         say()
