@@ -169,7 +169,7 @@ class Advising:
             unsettled, state, previous, work = self._unsettled, self._state, self._previous, self.work
             try:
                 result: Foreseen = await self._urgent.call(
-                    "plan", state, previous, work, timeout=self._timeout
+                    "plan", _lean(state), previous, work, timeout=self._timeout
                 )
             except LineupError as error:
                 if self.planning:
@@ -211,7 +211,7 @@ class Advising:
                 if not self._foresight.recall(key):
                     try:
                         foreseen = await self._ahead.call(
-                            "foresee", state, steps, work, timeout=self._timeout
+                            "foresee", _lean(state), steps, work, timeout=self._timeout
                         )
                         self._foresight.keep(key, foreseen)
                     except LineupError:
@@ -242,3 +242,8 @@ class Advising:
                     self._listener.foresaw(Outlook(complete=False, missing=(f"No outlook: {error}.",)))
                 self._to_foresee.set()
                 await asyncio.sleep(next(pauses))
+
+
+def _lean(state: PlantState) -> PlantState:
+    """What has been reported is most of a state's size, and no plan depends on it."""
+    return replace(state, reported=frozenset())

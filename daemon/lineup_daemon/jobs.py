@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -23,6 +24,7 @@ class Jobs:
 
     def __init__(self, compiled: CompiledPlant, policy: Policy, goal: str | None, budget: float) -> None:
         self._advisor = Advisor(compiled, policy=policy, goal=goal, budget=budget)
+        self._everything = frozenset(compiled.plant.components)
         self._outlooks: Iterator[Outlook] = iter(())
 
     def ready(self) -> None:
@@ -37,7 +39,8 @@ class Jobs:
         return self._advisor.advise(state, previous, restore=work.restore, isolate=work.isolate)
 
     def plan(self, state: PlantState, previous: Sequence[Step], work: Work) -> Foreseen:
-        return Foreseen.of(self.advise(state, previous, work))
+        """The daemon fills in `assumed` itself, so the state comes without `reported`."""
+        return Foreseen.of(self.advise(replace(state, reported=self._everything), previous, work))
 
     def foresee(self, state: PlantState, previous: Sequence[Step], work: Work) -> Foreseen:
         settled = settle(self._advisor.live, state)

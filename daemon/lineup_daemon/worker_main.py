@@ -1,5 +1,6 @@
 """The program of a worker process: pickled calls on standard input, their results on standard output."""
 
+import gc
 import os
 import pickle
 import queue
@@ -38,6 +39,8 @@ def main() -> None:
             method, arguments = pickle.loads(calls.get())
             if jobs is None:
                 jobs = Jobs(*arguments)
+                gc.freeze()  # A collection over the plant and the imports would hold up a search.
+                gc.set_threshold(20_000)
                 if hasattr(os, "nice"):
                     os.nice(int(sys.argv[1]))
             else:
