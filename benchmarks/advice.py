@@ -1,4 +1,4 @@
-"""Time to advice on the zonal ships and two bundled plants, beside a plain solver model rebuilt for each event."""
+"""Time to advice on the zonal ships and two bundled plants, beside a plain solver model."""
 
 import argparse
 import resource
