@@ -177,7 +177,7 @@ def test_a_fault_is_a_single_point_unless_a_switch_can_part_it_from_the_goal(cha
 
 def test_a_short_study_of_a_redundant_goal_is_no_better_than_its_structure():
     plant = changed("changeover", {"B": {"normally": "on"}, "QB": {"normally": "on"}})
-    found = study(plant, cases=0, static=analyze(CompiledPlant(plant), operated=False).goals).goals["lit"]
+    found = analyze(CompiledPlant(plant), cases=0).goals["lit"].operated
     assert found.hours_lost_bounds[0] == 0
     assert found.hours_lost_per_year == approx(8760 * (24 / 4024) ** 2)
 

@@ -26,7 +26,9 @@ from lineup_models.text import did_you_mean
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-_OPERATED_SECONDS = 10.0
+_OPERATED_SECONDS = 30.0
+_LARGE_PLANT = 400
+"""With more components the single failures would not be done in time anyway, so they get less of it."""
 
 
 def analyze(
@@ -98,7 +100,7 @@ def analyze(
     if seconds is not None:
         seconds = max(deadline - monotonic(), 0)
     elif cases is None and executor is None:
-        seconds = _OPERATED_SECONDS
+        seconds = _OPERATED_SECONDS / (3 if len(plant.components) > _LARGE_PLANT else 1)
     return _with_operated(found, compiled, cases, seconds, executor, progress)
 
 
@@ -160,7 +162,9 @@ def _with_operated(
     from lineup_advisor.operated.indices import operated_indices
 
     try:
-        study = operated_indices(compiled, cases=cases, seconds=seconds, executor=executor, progress=progress)
+        study = operated_indices(
+            compiled, cases=cases, seconds=seconds, static=found.goals, executor=executor, progress=progress
+        )
     except Unavailable as error:
         gap = omission(error, ["operated"])
         goals = {
@@ -200,7 +204,7 @@ def _assumptions(plant: Plant, results: Sequence[GoalIndices]) -> Iterator[str]:
     if any(
         element.endurance or element.ride_through or element.to_start for element in plant.elements.values()
     ):
-        yield "Only lasting operation counts: stores, ride-through and needs for starting are ignored."
+        yield "The structural and rated indices ignore stores, ride-through and needs for starting."
     causes = ", but for the common causes (beta factor)" if plant.common_causes else ""
     yield f"Components fail independently{causes}, standby ones as fast as running ones."
     if any(result.availability is not None for result in results):
