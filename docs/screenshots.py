@@ -25,7 +25,7 @@ from tests.console.terminal import Terminal
 from tests.support import LINEUP
 
 IMAGES = Path(__file__).with_name("images")
-SMALL, MEDIUM, LARGE = (80, 24), (180, 50), (200, 50)
+SMALL, LARGE = (80, 24), (200, 50)
 CELL, MARGIN = (9, 17), 8
 PAPER, INK = "#1c1c1c", "#c6c6c6"
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
@@ -80,7 +80,6 @@ async def shoot(terminal: Terminal, name: str, *phrases: str) -> None:
 async def demo() -> None:
     with Terminal([LINEUP, "demo"], LARGE) as terminal:
         await shoot(terminal, "normal", "all normal")
-        terminal.resize(*MEDIUM)
         terminal.press("g", "n")
         await shoot(terminal, "casualty", "[✓] 1")
         terminal.resize(*SMALL)

@@ -166,7 +166,7 @@ def _notes(picture: Picture, name: str, state: State) -> Iterator[Note]:
     if entry := picture.step_on(name):
         step = entry.step
         yield Note("", f"→{step.to if step.limit is None else amount(step.limit, view.unit)}", "advice")
-    elif picture.is_off_normal(name) and not view.tripped:
+    elif picture.is_off_normal(name) and state not in (TRIPPED, FAILED, FAULTED):
         yield Note("", "*", "strong")
     if view.loading is not None and 0 < view.loading <= 1:
         tone: Tone = "strong" if view.loading >= HEAVY_LOAD else "quiet"

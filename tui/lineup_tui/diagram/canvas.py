@@ -56,9 +56,11 @@ class Canvas:
 
     def paste(self, other: "Canvas", left: int, top: int) -> None:
         for y, wires in other.wires.items():
-            self.wires[top + y].update({left + x: wire for x, wire in wires.items()})
+            self.wires[top + y].update({left + x: wire for x, wire in wires.items()} if left else wires)
         for y, captions in other.captions.items():
-            self.captions[top + y] += [caption._replace(x=left + caption.x) for caption in captions]
+            self.captions[top + y] += (
+                [each._replace(x=left + each.x) for each in captions] if left else captions
+            )
         self.width, self.height = max(self.width, left + other.width), max(self.height, top + other.height)
 
     def places(self) -> dict[str, list[tuple[int, Caption]]]:

@@ -59,6 +59,12 @@ class _Style(NamedTuple):
     fits: bool = True
 
 
+class _Size(NamedTuple):
+    width: int
+    height: int
+    bends: int
+
+
 _STYLES = _Style(24, 1), _Style(14, 2), _Style(11, 2), _Style(8, 2)
 _BARE, _OVERFLOWING = _Style(0, 1), _Style(0, 1, fits=False)
 
@@ -67,7 +73,9 @@ class Sheets:
     def __init__(self, plant: Plant) -> None:
         self.plant = plant
         self._sheets = {Parts(each): each.resources for each in arrangements(plant)}
-        self._canvas = lru_cache(maxsize=96)(self._draw_part)
+        # Few drawings are kept: each holds thousands of objects, which the garbage collector must walk.
+        self._canvas = lru_cache(maxsize=12)(self._draw_part)
+        self._size = lru_cache(maxsize=256)(self._measure)
 
     def draw(self, width: int, height: int, scope: Scope) -> Canvas:
         """The sheets side by side where there is room, each as high up as it can go."""
@@ -80,7 +88,7 @@ class Sheets:
             # A large sheet is measured once, whole, so that opening a fold takes one drawing.
             sample = parts.whole if len(parts.whole.nodes) > _LARGE and scope.only.kind != "zone" else part
             is_alone = not placed or len(sample.nodes) > _HUGE
-            needed = width if is_alone else self._canvas(parts, sample, _STYLES[-1]).width + _SLACK
+            needed = width if is_alone else self._size(parts, sample, _STYLES[-1]).width + _SLACK
             left, top = _highest_spot(placed, width - needed)
             style = self._style(parts, sample, width - left, height - top - 1)
             sheet = self._fitted(parts, part, scope, style, width - left)
@@ -90,7 +98,7 @@ class Sheets:
                 top += 1
             whole.paste(sheet, left, top)
             # Its folds may open without pushing its neighbours aside.
-            reach = self._canvas(parts, sample, style).width if sample != part and style.fits else 0
+            reach = self._size(parts, sample, style).width if sample != part and style.fits else 0
             placed.append((left + max(sheet.width, reach), top + sheet.height))
         return whole
 
@@ -117,7 +125,7 @@ class Sheets:
         if len(part.nodes) <= _LARGE:
             # The boards of the priorities are the last to fold.
             for each in (part, parts.folded(parts.boards_of(opened.union(*plant.tiers)))):
-                if self._canvas(parts, each, _BARE._replace(squeezed_to=width)).width <= width:
+                if self._size(parts, each, _BARE._replace(squeezed_to=width)).width <= width:
                     return each
         return parts.folded(parts.boards_of(opened))
 
@@ -127,7 +135,9 @@ class Sheets:
         marks = frozenset(mark for mark in scope.marks if mark[0] in shown)
         if not marks and part == parts.whole:
             return self._canvas(parts, part, style)
-        if not style.fits:
+        # With room to spare, one drawing serves panels of any width.
+        is_measured = _LARGE < len(parts.whole.nodes) <= _HUGE and not style.squeezed_to
+        if not style.fits or (is_measured and self._size(parts, parts.whole, style).width + _SLACK <= width):
             return self._canvas(parts, part, style, marks)
         canvas = self._canvas(parts, part, style._replace(squeezed_to=width), marks)
         if canvas.width > width:
@@ -142,18 +152,22 @@ class Sheets:
         labelled = any(self.plant.elements[node.name].label for node in part.nodes)
         styles = (*_STYLES[: len(_STYLES) * labelled], _BARE)
         squeezed = [style._replace(squeezed_to=width) for style in styles[-2:]]
-        first, bare = None, self._canvas(parts, part, _BARE)
+        first, bare = None, self._size(parts, part, _BARE)
         if bare.width > _HOPELESS * width:
             return _OVERFLOWING
         for style in (*styles[:-1], *squeezed[:-1], _BARE, squeezed[-1]) if bare.width <= width else squeezed:
-            canvas = self._canvas(parts, part, style)
-            is_tangled = style.width and canvas.bends > bare.bends + _MOST_BENDS
-            if canvas.width <= width and not (style.squeezed_to and is_tangled):
+            size = self._size(parts, part, style)
+            is_tangled = style.width and size.bends > bare.bends + _MOST_BENDS
+            if size.width <= width and not (style.squeezed_to and is_tangled):
                 first = first or style
                 # A sheet that must be scrolled anyway keeps its labels.
-                if canvas.height <= height or canvas.height > 1.4 * height:
-                    return style if canvas.height <= height else first
+                if size.height <= height or size.height > 1.4 * height:
+                    return style if size.height <= height else first
         return first or _OVERFLOWING
+
+    def _measure(self, parts: Parts, part: Part, style: _Style) -> _Size:
+        canvas = self._canvas(parts, part, style)
+        return _Size(canvas.width, canvas.height, canvas.bends)
 
     def _draw_part(
         self, parts: Parts, part: Part, style: _Style, marks: frozenset[tuple[str, int]] = frozenset()

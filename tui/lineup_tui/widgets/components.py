@@ -25,7 +25,7 @@ _FIGURES = (
     _Figure("Param", lambda seen: seen.parameter, ".4g"),
 )
 _ORDERS = ("State", "Id", "Label", "Pos", *(figure.heading for figure in _FIGURES))
-_STATE, _POSITION, _FIGURE, _AMOUNT = 16, 4, 7, 17
+_STATE, _POSITION, _FIGURE, _AMOUNT, _WIDE = 16, 4, 7, 17, 100
 
 
 class ComponentTable(Listing[str]):
@@ -42,7 +42,7 @@ class ComponentTable(Listing[str]):
             return
         self._shown, components = (picture, self.size, self._order, self._reverse), picture.plant.components
         ids = min(18, max(map(cells, ["Id", *components]))) + 1
-        amounts = _AMOUNT * any(seen.load is not None for seen in picture.view.components.values())
+        amounts = _AMOUNT * (self.room.width >= _WIDE)
         fixed = 1 + ids + _STATE + _POSITION + _FIGURE * len(_FIGURES) + amounts
         labels = max(8, min(36, self.room.width - fixed))
         self.row_width = fixed + labels
