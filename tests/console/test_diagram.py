@@ -17,6 +17,7 @@ from lineup_tui.lines import text_of
 from lineup_tui.looks import look_of, trouble
 from tests.console.recordings import recorded, replayed
 from tests.ships import zonal_ship
+from tests.support import CASES
 
 WORDS = {"UP": [(0, -1)], "DOWN": [(0, 1)], "LEFT": [(-1, 0)], "RIGHT": [(1, 0)]}
 WORDS |= {"VERTICAL": [(0, -1), (0, 1)], "HORIZONTAL": [(-1, 0), (1, 0)]}
@@ -200,6 +201,12 @@ def test_a_board_with_many_feeders_is_continued_below():
         for at, (a, b) in enumerate(joined)
     }
     plant = Plant.model_validate({"name": "x", "elements": elements, "links": links})
+    assert_true_to(plant, canvas := drawn(plant))
+    assert canvas.width <= 139
+
+
+def test_so_is_one_with_many_generators():
+    plant = load_plant(CASES / "operated" / "ieee-rts.yaml")
     assert_true_to(plant, canvas := drawn(plant))
     assert canvas.width <= 139
 

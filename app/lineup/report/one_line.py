@@ -19,7 +19,7 @@ _CELL, _ROW, _MARGIN = 6, 12, 12
 _STEM = 14
 """From an element's top row, where its incomers meet, to the middle of its symbol."""
 _PAGE_CELLS, _LABEL_WIDTHS, _LABEL_ROWS = 150, (22, 14, 11), 3
-_SQUEEZED_CELLS = 200
+_SQUEEZED_CELLS, _MOST_TRIED = 200, 300
 _LONGEST_ID, _BAR_LABEL = 24, 28
 _ROWS_IN_A_PIECE = 24
 _COLOURS = "c0", "c2", "c3", "c4", "c5", "c6", "c7"
@@ -44,10 +44,12 @@ class OneLine:
         self._resource_of = {edge.end: plant.links[edge.name].resource for edge in edges}
         self._resource_of |= {edge.start: plant.links[edge.name].resource for edge in edges}
         """What each element sends or, if nothing, receives."""
-        for width, limit in (
-            *((width, None) for width in _LABEL_WIDTHS),
-            (_LABEL_WIDTHS[-1], _SQUEEZED_CELLS),
-        ):
+        trials: list[tuple[int, int | None]] = [(width, None) for width in _LABEL_WIDTHS]
+        if len(arrangement.sheet.nodes) > _MOST_TRIED:
+            del trials[:-1]
+        else:
+            trials.append((_LABEL_WIDTHS[-1], _SQUEEZED_CELLS))
+        for width, limit in trials:
             self._label_width = width
             self._drawing = draw(arrangement, Sizes(self._node_size, self._link_size, 2, limit))
             if self._drawing.width <= _PAGE_CELLS:

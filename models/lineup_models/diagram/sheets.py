@@ -140,25 +140,25 @@ def _open_auxiliary_loops(plant: Plant, edges: tuple[Edge, ...]) -> tuple[Edge, 
 
 
 def _continue_long_bars(edges: tuple[Edge, ...]) -> tuple[Edge, ...]:
-    """A board with many feeders goes on in a further row, so that the sheet grows down and not across."""
-    feeds = defaultdict(list)
+    """A board with many loads or sources goes on in a further row, so that the sheet grows down."""
+    joins: dict[Node, dict[Edge, Node]] = defaultdict(dict)
     for edge in edges:
-        if edge.end.kind == "load" and not edge.two_way:
-            feeds[edge.end].append(edge)
+        joins[edge.start][edge], joins[edge.end][edge] = edge.end, edge.start
     by_boards = defaultdict(list)
-    for load in sorted(feeds, key=lambda node: natural(node.name)):
-        if all(edge.start.kind == "bar" for edge in feeds[load]):
-            by_boards[frozenset(edge.start for edge in feeds[load])].append(load)
+    for node in sorted(joins, key=lambda node: natural(node.name)):
+        boards = frozenset(joins[node].values())
+        if node.kind in ("load", "source") and all(board.kind == "bar" for board in boards):
+            by_boards[boards, node.kind].append(node)
 
     moved, risers = {}, {}
-    for boards, loads in by_boards.items():
-        rows = -(-len(loads) * len(boards) // _FEEDERS_IN_A_ROW)
-        for index, load in enumerate(loads):
-            row = index // -(-len(loads) // rows)
-            for edge in feeds[load] if row else ():
-                moved[edge] = edge._replace(start=edge.start._replace(copy=row))
-                above = edge.start._replace(copy=row - 1)
-                risers[above] = Edge(above.name, above, moved[edge].start)
+    for (boards, _), nodes in by_boards.items():
+        rows = math.ceil(len(nodes) * len(boards) / _FEEDERS_IN_A_ROW)
+        for index, node in enumerate(nodes):
+            row = index // math.ceil(len(nodes) / rows)
+            for edge, board in joins[node].items() if row else ():
+                above, below = board._replace(copy=row - 1), board._replace(copy=row)
+                moved[edge] = edge._replace(start=below) if edge.start == board else edge._replace(end=below)
+                risers[above] = Edge(board.name, above, below)
     return (*(moved.get(edge, edge) for edge in edges), *risers.values())
 
 
