@@ -4,6 +4,7 @@ Every list of names is complete unless `most` is given, which only a crowded scr
 """
 
 import math
+import re
 from collections.abc import Iterable, Iterator
 
 from lineup_models.advice import Advice, Step
@@ -69,11 +70,15 @@ def verdict(advice: Advice, left: int | None = None, begun: bool = False) -> str
 def cautions(advice: Advice, most: int | None = None) -> Iterator[str]:
     """What to know before the first step."""
     yield from advice.warnings
-    unsaid = [name for name in advice.relies_on_unknown if not any(name in text for text in advice.warnings)]
-    if unsaid:
-        yield f"Relies on {everyone(unsaid, most)}, whose state is unknown."
-    if advice.suspect:
-        yield f"Suspect after a trip, and treated as faulted: {everyone(advice.suspect, most)}."
+    if unknown := _unsaid(advice.relies_on_unknown, advice.warnings):
+        yield f"Relies on {everyone(unknown, most)}, whose state is unknown."
+    if suspect := _unsaid(advice.suspect, advice.warnings):
+        yield f"Suspect after a trip, and treated as faulted: {everyone(suspect, most)}."
+
+
+def _unsaid(names: Iterable[str], warnings: Iterable[str]) -> list[str]:
+    text = "\n".join(warnings)
+    return [name for name in names if not re.search(rf"(?<![\w-]){re.escape(name)}(?![\w-])", text)]
 
 
 def instruction(step: Step) -> str:

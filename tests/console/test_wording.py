@@ -41,3 +41,14 @@ def test_no_list_is_cut_short_unless_asked():
 
     assert [sentence.count("SHOP") + sentence.count("Workshop") for sentence in sentences(None)] == [1] * 8
     assert all(f"and {len(names) - 3} more" in sentence for sentence in sentences(4))
+
+
+def test_a_suspect_is_named_once():
+    fields = {"met": (), "lost": (), "switching_vector": {}, "steps": (), "plant": "x", "proven_best": True}
+    advice = Advice(
+        status="hold", policy="fewest", suspect=("T1", "T10"), warnings=("T10 is suspect.",), **fields
+    )
+    assert list(wording.cautions(advice)) == [
+        "T10 is suspect.",
+        "Suspect after a trip, and treated as faulted: T1.",
+    ]
