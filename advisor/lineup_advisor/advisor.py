@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import combinations
 from typing import TYPE_CHECKING, get_args
 
+from lineup_advisor.budget import Budget
 from lineup_advisor.explanation.document import document
-from lineup_advisor.planning.budget import Budget
 from lineup_advisor.planning.objective import Objective
 from lineup_advisor.planning.ranked import Ranked
 from lineup_advisor.planning.unknown_health import Decision, decide

@@ -6,7 +6,7 @@ import pytest
 
 import lineup
 from lineup.states import state_of
-from lineup_advisor.planning.budget import Budget
+from lineup_advisor.budget import Budget
 from lineup_advisor.planning.objective import Objective
 from lineup_advisor.planning.plan import Plan
 from lineup_advisor.planning.problem import Problem

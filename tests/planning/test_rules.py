@@ -3,7 +3,7 @@
 import pytest
 
 from lineup.states import state_of
-from lineup_advisor.planning.budget import Budget
+from lineup_advisor.budget import Budget
 from lineup_advisor.planning.methods.climbing import greedy_plan
 from lineup_advisor.planning.objective import Objective
 from lineup_advisor.planning.problem import Problem

@@ -5,15 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from lineup_advisor.budget import OutOfTime
+
 Range: TypeAlias = tuple[float, float]
 
 TIGHT = 1.001
 """Bounds within this ratio are not worth more time."""
 _ROUNDING = 1e-10
-
-
-class OutOfTime(Exception):
-    """The round that was under way is given up."""
 
 
 @dataclass

@@ -10,8 +10,9 @@ import numpy as np
 from lineup_advisor.bounds.enumeration import narrow_by_enumeration
 from lineup_advisor.bounds.many_states import ManyStates
 from lineup_advisor.bounds.pruning import narrow_by_pruning
-from lineup_advisor.bounds.search import OutOfTime, Range, Search
+from lineup_advisor.bounds.search import Range, Search
 from lineup_advisor.bounds.votes import narrow_by_votes
+from lineup_advisor.budget import OutOfTime
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs.deep_stack import on_deep_stack
 from lineup_advisor.frs.logic_circuit import circuit_of

@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import takewhile
 from math import inf
 
-from lineup_advisor.planning.budget import OutOfTime
+from lineup_advisor.budget import OutOfTime
 from lineup_advisor.planning.methods.climbing import greedy_plan
 from lineup_advisor.planning.methods.exhaustive import every_plan
 from lineup_advisor.planning.methods.ordering import Ordering

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cached_property
 
-from lineup_advisor.planning.budget import Budget
+from lineup_advisor.budget import Budget
 from lineup_advisor.planning.objective import Objective, Outcome, negated
 from lineup_advisor.planning.plan import Plan, Stage, cost
 from lineup_advisor.rules import every_rule

@@ -5,7 +5,7 @@ from itertools import chain, islice
 from math import inf
 from typing import TYPE_CHECKING
 
-from lineup_advisor.planning.budget import OutOfTime
+from lineup_advisor.budget import OutOfTime
 from lineup_advisor.planning.fewest import ENUMERABLE
 from lineup_advisor.planning.methods.exhaustive import every_plan
 from lineup_advisor.planning.methods.ordering import Ordering

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
-from lineup_advisor.planning.budget import Budget, OutOfTime
+from lineup_advisor.budget import Budget, OutOfTime
 from lineup_advisor.planning.fewest import Fewest
 from lineup_advisor.planning.objective import Objective
 from lineup_advisor.planning.plan import Plan, best_of

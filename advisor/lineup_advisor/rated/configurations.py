@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from time import monotonic
 
+from lineup_advisor.budget import OutOfTime
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs.configuration import Configuration
 from lineup_advisor.frs.rank import Rank
 from lineup_advisor.indices.limits import SECONDS, require_times
 from lineup_advisor.indices.omissions import OUT_OF_TIME
 from lineup_advisor.rated.constraints import Constraints
-from lineup_advisor.rated.programme import LineUps, OutOfTime
+from lineup_advisor.rated.programme import LineUps
 from lineup_models.errors import LimitError
 
 _RESOLUTION = 1e8

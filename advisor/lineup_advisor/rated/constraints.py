@@ -5,19 +5,18 @@ This needs no diagram and no solver, so a plant in which none can is recognised 
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from lineup_advisor.compiled import CompiledPlant
 from lineup_advisor.frs.obligations import Obligation, Obligations, Way
 from lineup_advisor.indices.omissions import Unavailable
+from lineup_advisor.reach import reached
 from lineup_advisor.simulation.loads import Loads
 from lineup_models.expression import AtLeast, Expression, Healthy, Name, walk
 from lineup_models.network import Network
 from lineup_models.plant import Interlock
-
-T = TypeVar("T", bound=Hashable)
 
 ROUNDING = 1e-9
 """A load that exceeds a capacity by less than this share of it only does so by rounding."""
@@ -43,18 +42,6 @@ class Rating(NamedTuple):
     capacity: float
     loads: dict[str, float]
     """The most that each of them takes."""
-
-
-def reached(starts: Iterable[T], onward: Callable[[T], Iterable[T]]) -> dict[T, None]:
-    """The starts and all that they lead to, in an order that does not depend on hashes."""
-    found = dict.fromkeys(starts)
-    pending = list(found)
-    for one in pending:
-        for other in onward(one):
-            if other not in found:
-                found[other] = None
-                pending.append(other)
-    return found
 
 
 class Constraints:

@@ -7,7 +7,8 @@ from functools import cached_property
 
 from lineup_advisor.frs.obligations import Obligation, Way
 from lineup_advisor.indices.tolerance import defeats
-from lineup_advisor.rated.constraints import Constraints, Feed, reached
+from lineup_advisor.rated.constraints import Constraints, Feed
+from lineup_advisor.reach import reached
 from lineup_models.expression import AtLeast, Expression, Healthy, Name
 
 

@@ -6,8 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lineup_advisor.frs.obligations import Obligation, Way
-from lineup_advisor.rated.constraints import Feed, reached
+from lineup_advisor.rated.constraints import Feed
 from lineup_advisor.rated.cover import Cover
+from lineup_advisor.reach import reached
 
 
 class Unit(NamedTuple):

@@ -8,18 +8,16 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
+from lineup_advisor.budget import OutOfTime
 from lineup_advisor.frs.obligations import Obligation, Way
 from lineup_advisor.linear import ONE, Programme, Row, Solution, minimise
-from lineup_advisor.rated.constraints import Constraints, Feed, reached
+from lineup_advisor.rated.constraints import Constraints, Feed
 from lineup_advisor.rated.line_up import LineUp, could_run, loop_links
+from lineup_advisor.reach import reached
 from lineup_models.expression import AtLeast, Expression, Healthy, Name
 
 _STEPS = 1000
 """Flows are in this many parts of the most that a resource needs, to suit the solver in any unit."""
-
-
-class OutOfTime(Exception):
-    """The solver found no line-up, and did not prove that there is none."""
 
 
 class LineUps:

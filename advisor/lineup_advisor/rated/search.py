@@ -15,6 +15,7 @@ import numpy as np
 from oxidd.bcdd import BCDDFunction
 from oxidd.util import DDMemoryError
 
+from lineup_advisor.budget import OutOfTime
 from lineup_advisor.frs.deep_stack import on_deep_stack
 from lineup_advisor.frs.diagram import Diagram
 from lineup_advisor.frs.families import Family
@@ -24,7 +25,7 @@ from lineup_advisor.indices.events import events_of
 from lineup_advisor.rated.constraints import Constraints
 from lineup_advisor.rated.cover import Cover
 from lineup_advisor.rated.pools import Pools
-from lineup_advisor.rated.programme import LineUps, OutOfTime
+from lineup_advisor.rated.programme import LineUps
 from lineup_advisor.rated.shortage import Shortages
 from lineup_advisor.rated.states import States
 

@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lineup_advisor.frs.obligations import Obligation
-from lineup_advisor.rated.constraints import Constraints, reached
+from lineup_advisor.rated.constraints import Constraints
 from lineup_advisor.rated.pools import Pool, Unit
 from lineup_advisor.rated.programme import LineUps
+from lineup_advisor.reach import reached
 
 
 class Shortage(NamedTuple):

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import TYPE_CHECKING, NamedTuple
 
 from lineup_advisor.linear import ZERO
+from lineup_advisor.reach import reached
 from lineup_advisor.rules.rule import Move, Objection, Rule, Ways
 from lineup_advisor.simulation.actions import off
 from lineup_advisor.simulation.levers import Landmark, Levers
-from lineup_advisor.simulation.protection import reached
 from lineup_advisor.simulation.reach import Reach
 from lineup_advisor.simulation.state import Observation
 
@@ -55,11 +55,11 @@ def _nearest(
     starts: Set[str], paths: Mapping[str, list[str]], gates: Set[str], producers: Set[str]
 ) -> tuple[set[str], set[str]]:
     """The first gates that have a producer at or beyond them, and the producers that come before any gate."""
-    near = reached(starts, lambda name: () if name in gates else paths[name])
+    near = set(reached(starts, lambda name: () if name in gates else paths[name]))
     fed = {
         gate
         for gate in near & gates
-        if not reached([gate], lambda name: set(paths[name]) - near).isdisjoint(producers)
+        if not producers.isdisjoint(reached([gate], lambda name: set(paths[name]) - near))
     }
     return fed, (near & producers) - gates
 

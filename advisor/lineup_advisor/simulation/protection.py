@@ -5,22 +5,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from lineup_advisor.reach import reached
 from lineup_advisor.simulation.health import Trip
 from lineup_models.plant import PROTECTIVE
 from lineup_models.telemetry import PlantState
 
 if TYPE_CHECKING:
     from lineup_advisor.simulation.state import LivePlant, Observation
-
-
-def reached(starts: Iterable[str], onward: Callable[[str], Iterable[str]]) -> set[str]:
-    found = set(starts)
-    pending = list(found)
-    while pending:
-        new = set(onward(pending.pop())) - found
-        found |= new
-        pending += new
-    return found
 
 
 def protected(live: "LivePlant", state: PlantState, stuck: Set[str]) -> PlantState:
@@ -55,12 +46,12 @@ def _feeding(
     fault: str, zone: Set[str], feeders: Iterable[str], able: Set[str], paths: Callable[[str], list[str]]
 ) -> set[str]:
     """The able switches nearest to the fault that have a feeder on their far side."""
-    near = reached([fault], lambda name: () if name in able - {fault} else zone & set(paths(name)))
+    near = set(reached([fault], lambda name: () if name in able - {fault} else zone & set(paths(name))))
     beyond = zone - near
     return {
         switch
         for switch in near & able
-        if not reached([switch], lambda name: beyond & set(paths(name))).isdisjoint(feeders)
+        if not reached([switch], lambda name: beyond & set(paths(name))).keys().isdisjoint(feeders)
     }
 
 
@@ -104,7 +95,7 @@ class _Section:
 
     def is_joined_to(self, names: Set[str]) -> bool:
         closed = reached([self._switch], lambda name: set(self._beside(name)) - self._seen.off)
-        return not closed.isdisjoint(names)
+        return not names.isdisjoint(closed)
 
     def _beside(self, name: str) -> list[str]:
         """A section goes on through a transformer, but not into a motor's cooling water."""
@@ -142,7 +133,7 @@ class _Section:
             barred = {other for other in barred if links[other].end == name}
             return [other for other in self._beside(name) if other not in barred and self._admits(other)]
 
-        return reached([first], onward)
+        return set(reached([first], onward))
 
     def _dead_side(self) -> frozenset[str]:
         seen, switch = self._seen, self._switch
@@ -168,7 +159,7 @@ class _Section:
         resource = self._plant.links[self._switch].resource
         neighbours, producers = self._topology.neighbours[resource], self._topology.producers[resource]
         shut = (self._seen.off - self._seen.halted) | {self._switch}
-        return reached([end], lambda name: set(neighbours[name]) - shut) & producers.keys()
+        return reached([end], lambda name: set(neighbours[name]) - shut).keys() & producers.keys()
 
     def _failed_sources(self) -> frozenset[str]:
         seen, link = self._seen, self._plant.links.get(self._switch)
@@ -185,9 +176,8 @@ class _Section:
         passed, clear = section & self._state.fault_passed, section & self._state.fault_not_passed
 
         def beyond(switches: Set[str]) -> frozenset[str]:
-            return section - reached(
-                [self._switch], lambda name: section.intersection(self._beside(name)) - switches
-            )
+            near = reached([self._switch], lambda name: section.intersection(self._beside(name)) - switches)
+            return section.difference(near)
 
         past = {switch: beyond({switch}) - {switch} for switch in passed}
         last = [part for part in past.values() if part and part.isdisjoint(passed)]

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import gcd, inf
 
+from lineup_advisor.budget import OutOfTime
 from lineup_advisor.linear import ZERO, Row, minimise
-from lineup_advisor.planning.budget import OutOfTime
 from lineup_advisor.planning.methods.formulation import Formulation
 from lineup_advisor.planning.methods.starting import StartUp
 from lineup_advisor.planning.objective import Outcome, negated

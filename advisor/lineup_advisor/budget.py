@@ -1,10 +1,10 @@
-"""The time allowed for one advice."""
+"""The time allowed for a search."""
 
 import time
 
 
 class OutOfTime(Exception):
-    """The budget is spent. The best plan so far stands."""
+    """The time is spent. The best result so far stands."""
 
 
 class Budget:
