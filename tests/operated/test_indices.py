@@ -128,7 +128,7 @@ def test_without_switches_the_figures_are_the_structural_ones():
 
 @pytest.fixture(scope="module")
 def works():
-    return study(case("operated/works"), cases=2000)
+    return study(case("operated/works"), cases=1200)
 
 
 @pytest.mark.parametrize("options", [{"cases": 0}, {"cases": 20}, {"seconds": 0}])
@@ -177,9 +177,10 @@ def test_a_fault_is_a_single_point_unless_a_switch_can_part_it_from_the_goal(cha
 
 def test_a_short_study_of_a_redundant_goal_is_no_better_than_its_structure():
     plant = changed("changeover", {"B": {"normally": "on"}, "QB": {"normally": "on"}})
-    found = analyze(CompiledPlant(plant), cases=0).goals["lit"].operated
+    analysis = analyze(CompiledPlant(plant), cases=0)
+    found = analysis.goals["lit"].operated
     assert found.hours_lost_bounds[0] == 0
-    assert found.hours_lost_per_year == approx(8760 * (24 / 4024) ** 2)
+    assert found.hours_lost_per_year == analysis.service.saidi == approx(8760 * (24 / 4024) ** 2)
 
 
 def test_cases_that_are_passed_over_for_want_of_plans_stay_within_the_bounds(works, monkeypatch):

@@ -79,11 +79,15 @@ def operated_indices(
             ):
                 break
 
-    figures = {name: ledger.figures(name) for name in loads}
+    floors: dict[str, GoalIndices] = {}
+    for name, indices in (static or {}).items():  # A goal that is just one load speaks for that load too.
+        floors |= dict.fromkeys((name, plant.goals.get(name, name).strip()), indices)
+    figures = {name: _no_better_than(ledger.figures(name), floors.get(name)) for name in watched}
+    served = {name: figures[name] for name in loads}
     return OperatedStudy(
-        goals={name: _no_better_than(ledger.figures(name), (static or {}).get(name)) for name in goals},
-        loads=figures,
-        service=_service(plant, figures, ledger, demands, resource),
+        goals={name: figures[name] for name in goals},
+        loads=served,
+        service=_service(plant, served, ledger, demands, resource),
         overloads_per_year=YEAR * ledger.overloads,
         order=(sequences.lowest_order or highest + 1) - 1,
         highest_order=highest,
@@ -124,9 +128,11 @@ def _no_better_than(figures: Operated, static: GoalIndices | None) -> Operated:
     """Raises the estimates, within their bounds, to those for switching that is instant and never fails."""
     if static is None:
         return figures
-    rated = static.rated.unavailability if static.rated else None
-    hours = YEAR * (rated[0] if rated else static.unavailability or 0)
-    interruptions = YEAR * (static.failure_frequency or 0)
+    hours, interruptions = YEAR * (static.unavailability or 0), YEAR * (static.failure_frequency or 0)
+    if static.rated and static.rated.unavailability:
+        hours = max(hours, YEAR * static.rated.unavailability[0])
+        if static.rated.mean_down_time and static.rated.mean_down_time[1]:
+            interruptions = max(interruptions, hours / static.rated.mean_down_time[1])
     return figures.model_copy(
         update={
             "hours_lost_per_year": max(figures.hours_lost_per_year, min(hours, figures.hours_lost_bounds[1])),

@@ -1,5 +1,7 @@
 """The indices as operated, for the terminal."""
 
+from textwrap import wrap
+
 from lineup.cli.output import print_table, say
 from lineup.effects import extent, service_figures
 from lineup_models.operated import OperatedStudy
@@ -36,4 +38,6 @@ def print_operated(plant: Plant, study: OperatedStudy) -> None:
         say(f"These loads lose the most hours; --json has all {len(loads):,}.")
     if study.service:
         say("; ".join(service_figures(plant, study.service)))
-    say(extent(study))
+    for sentence in extent(study), *study.assumptions:
+        for line in wrap(sentence, 100, subsequent_indent="  "):
+            say(line)
