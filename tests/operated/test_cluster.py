@@ -25,6 +25,7 @@ def local_cluster(workers, processes=True):
         protocol="tcp",
         host="127.0.0.1",
         dashboard_address="127.0.0.1:0",
+        worker_dashboard_address="127.0.0.1:0",
         scheduler_kwargs={"dashboard": False},
         silence_logs=50,
     )
