@@ -313,7 +313,7 @@ def main() -> None:
         if "noise" in wanted:
             with serving(server, zones) as (probe, plant, pid):
                 print()
-                show(noise(probe, plant, pid, 4 if options.quick else 30))
+                show(noise(probe, plant, pid, 4 if options.quick else 22))
     return None
 
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from pydantic_core import to_json
 
 from lineup_advisor.compiled import CompiledPlant
+from lineup_advisor.simulation.state import Observation
 from lineup_daemon.advising import Advising, Answer
 from lineup_daemon.events import EventLog, Severity
 from lineup_daemon.foresight import situation
@@ -86,6 +87,7 @@ class LiveState:
         self.identity = Status(online=True)
         self._alarms: dict[str, str] = {}
         self._telemetry = TelemetryAlarms(self.alarm)
+        self._shown: tuple[PlantState, Observation] | None = None
         self._outlook: Outlook | None = None
         self._changed = time.monotonic()
         self._unadvised = True
@@ -346,7 +348,9 @@ class LiveState:
         if self.advice and self.advice.assumed != self._never_reported():
             self.reissue()
         state = self.tracker.state
-        seen = self.advising.live.observe(state)
+        if self._shown is None or self._shown[0] is not state:  # Readings alone need no new flows.
+            self._shown = state, self.advising.live.observe(state)
+        seen = self._shown[1]
         self.meter.count(seen.running | seen.conducting)
         if self.tracker.measured:
             self.tracker.measured = False

@@ -30,14 +30,12 @@ def view_of(
         else:
             condition = "standby" if name in seen.off else "stopped"
         position = "unknown" if name in state.position_unknown else "off" if name in seen.off else "on"
-        resource, load = carried.get(name, (None, None))
-        if name in seen.measured:
-            load = (
-                record.figure("load") if tracker.state is state else load
-            )  # The meter, without the dead band.
+        resource, load = carried.get(name, ("", None))
+        if name in seen.measured and state is tracker.state:
+            load = record.figure("load")  # The meter, without the dead band.
         lacks: list[str] = []
-        if condition == "stopped" or name in seen.halted:
-            lacks = seen.supply.unsupplied(name, seen.running, seen.blocked) if name in plant.elements else []
+        if name in plant.elements and (condition == "stopped" or name in seen.halted):
+            lacks = seen.supply.unsupplied(name, seen.running, seen.blocked)
         components[name] = {
             "condition": condition,
             "health": health,
@@ -47,7 +45,7 @@ def view_of(
             "dead": name in seen.dead,
             "loading": seen.loading.get(name),
             "load": None if load is None else float(f"{load:.4g}"),
-            "unit": plant.unit(resource) or None if resource else None,
+            "unit": plant.unit(resource) or None,
             "limit": seen.limits.get(name),
             "charge": round(charges[name], 3) if name in charges else None,
             "tripped": name in state.tripped,
