@@ -95,7 +95,8 @@ class Steps:
         move = self._moves[0][index]
         operated = self._plant.components[move.name].operated if move.action.verb != "limit" else None
         if operated == "automatic":
-            yield f"{move.name} should move by itself. If it has not, move it by hand."
+            verb = self._verb(move.action)[0].lower()
+            yield f"{move.name} should {verb} by itself. If it has not, {verb} it by hand."
         if operated == "local":
             yield f"{move.name} is worked locally: send someone to it."
         for rule in self._problem.rules:
@@ -149,13 +150,20 @@ class Steps:
             return "goes back on, now that it is safe"
         needed = self._needed(index) or self._by_default(index)
         if link is None:
-            return needed
+            return needed if needed.startswith("needed for") else self._outlet_closed_later(index) or needed
         network = self._live.network
         if link.two_way:
             return f"joins {link.start} and {link.end}; {needed}"
         if network.produces(link.start, link.resource) and link.resource in network.outputs[link.end]:
             return f"connects {link.start} to {link.end}; {needed}"
         return f"gives {link.end} its {link.resource}; {needed}"
+
+    def _outlet_closed_later(self, index: int) -> str | None:
+        for action in self._actions[index + 1 :]:
+            link = self._plant.links.get(action.component)
+            if link and action.verb == "on" and link.start == self._actions[index].component:
+                return f"will supply {link.end} through {action.component}"
+        return None
 
     def _why_off(self, index: int) -> str:
         move = self._moves[0][index]
@@ -169,7 +177,8 @@ class Steps:
         back = self._loads(move.started)
         if back:
             reason += f" and brings back {everyone(back)}"
-        if not stopped:
+        isolates = move.name in self._problem.objective.points
+        if not stopped or (isolates and self._live.goals.tier_of.keys().isdisjoint(stopped)):
             return reason
         if reason.startswith("relieves "):
             return f"{verb} {everyone(stopped)} to relieve {reason.removeprefix('relieves ')}"
