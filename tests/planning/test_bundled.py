@@ -56,6 +56,12 @@ def test_the_vessel_s_orders(options, steps):
     assert moves(advise(load_plant("vessel"), **options)) == steps
 
 
+@pytest.mark.parametrize("side", "AB")
+def test_an_automatic_changeover_does_not_wait_for_a_step_by_hand(side):
+    steps = moves(advise(load_plant("data-centre"), failed=f"TX_{side}"))
+    assert steps == [f"GEN_{side} on", f"ATS_{side}N off", f"ATS_{side}E on", f"QHV_{side} off"]
+
+
 def test_an_engine_that_is_left_without_cooling_is_named():
     advice = lineup.advise("vessel", failed="VG1", budget=60)
     assert any("DG1" in each and "take it off load and stop it" in each for each in advice.warnings)

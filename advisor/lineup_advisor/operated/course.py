@@ -124,14 +124,14 @@ class Drill:
 
     def switch(self) -> None:
         """Automatic switches act at once, as far as they lead the plan. The rest wait for the operator."""
-        parts, response = self._plant.components, self._plant.response_seconds or 0
-        if not any(parts[name].operated == "automatic" for name in self._plant.switches):
+        automatic, response = self._live.automatic, self._plant.response_seconds or 0
+        if not automatic:
             self._wait(response)
             response = 0
         steps = self._plan()
         while steps:
             step = steps[0]
-            if response and parts[step.component].operated != "automatic":
+            if response and step.component not in automatic:
                 before = self.state
                 self._wait(response)
                 steps, response = steps if self.state == before else self._plan(steps), 0

@@ -14,6 +14,8 @@ class Style(NamedTuple):
     fault_time: float = 0
     top_tier_wait: float = 0
     """The weight of the top tier that is missing, times the time for which it is."""
+    automatic_wait: float = 0
+    """The steps by hand that come before an automatic one, which waits for nobody."""
     premature: float = 0
     ties: float = 0
     danger_time: float = 0
@@ -44,6 +46,7 @@ def step_style(before: Stage, action: Action, after: Stage, start: Stage, end: S
         worsening=worsens_overload(before, action, after),
         fault_time=time * any(zone.feeders for zone in view.zones),
         top_tier_wait=time * top,
+        automatic_wait=name not in live.automatic and not live.automatic.isdisjoint(view.off ^ end.seen.off),
         premature=is_premature(action, after, end),
         ties=action.verb == "on" and link is not None and link.two_way,
         danger_time=time * (start.danger > end.danger and _is_dangerous(before, start)),

@@ -54,6 +54,9 @@ class LivePlant:
         self.normally_off = frozenset(
             name for name in plant.switches if plant.components[name].normally == "off"
         )
+        self.automatic = frozenset(
+            name for name in plant.switches if plant.components[name].operated == "automatic"
+        )
         self.normally_running = self.supply_without(frozenset()).largest(self.normally_off)
         auxiliary_needs = (
             need != network.drawn_from(name, resource)

@@ -157,7 +157,8 @@ class AnalysisText:
         say()
         self._print_omissions()
         for sentence in analysis.assumptions[: None if self._details else 1 + self._has_rated]:
-            _wrapped(sentence)
+            if not analysis.operated or sentence not in analysis.operated.assumptions:
+                _wrapped(sentence)
         if not self._details:
             say("--details prints every index.")
         if analysis.requirements:
