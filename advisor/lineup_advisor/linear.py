@@ -82,7 +82,10 @@ def minimise(programme: Programme, costs: Mapping[int, float], limits: list[Row]
     for option, value in (_OPTIONS | {"time_limit": max(seconds, 0.001)}).items():
         solver.setOptionValue(option, value)
     solver.passModel(lp)
-    solver.run()
+    if solver.run() == highspy.HighsStatus.kError:
+        # The first run in a process fixes the number of threads, and a run that asks for another is refused.
+        solver.setOptionValue("threads", 0)
+        solver.run()
     status, statuses = solver.getModelStatus(), highspy.HighsModelStatus
     feasible = solver.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
     values = list(solver.getSolution().col_value) if feasible else None

@@ -4,7 +4,7 @@ import pytest
 
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.compiled import CompiledPlant
-from lineup_advisor.outlook.outlook import outlooks
+from lineup_advisor.outlook.risk import Risks
 from lineup_models.advice import Step
 from lineup_models.telemetry import PlantState
 
@@ -22,9 +22,10 @@ def test_advice_needs_no_frs_and_the_outlook_says_what_is_missing(grid):
     state = PlantState(faulted=frozenset({"line5"}))
     advice = advisor.advise(state)
     assert (len(advice.met), grid.carry_out(5, advice).wrong) == (32, [])
-    outlook = next(outlook for outlook in outlooks(advisor, state, advice) if outlook.missing)
-    assert outlook.risks == ()
-    assert "all_loads: the FRS outgrows the limit of 50 nodes" in outlook.missing[0]
+    after = advisor.live.observe(advisor.live.after(state, advice.steps))
+    risks = Risks(advisor.compiled, after, (1, 8), None)
+    assert risks.of("all_loads") is None
+    assert risks.missing[0].startswith("No risk figure for all_loads")
 
 
 @pytest.mark.parametrize("grid", ["case33bw"], indirect=True)

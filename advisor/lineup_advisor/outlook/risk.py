@@ -44,12 +44,15 @@ class Risks:
         except LimitError:
             reason = f"the FRS outgrows the limit of {self._compiled.node_limit:,} nodes"
         else:
-            if loss.chances is not None:
+            if loss.chances is None:
+                reason = f"no failure rate or lifetime for {listed(sorted(loss.lacking))}"
+            elif loss.at_least is not None and loss.chances.min() >= 1 and not loss.at_least.any():
+                reason = "no bounds on it were found in time"
+            else:
                 least = None if loss.at_least is None else tuple(loss.at_least.tolist())
                 return Risk(
                     goal=goal, hours=self._hours, probability=tuple(loss.chances.tolist()), at_least=least
                 )
-            reason = f"no failure rate or lifetime for {listed(sorted(loss.lacking))}"
         self._omitted.setdefault(reason, []).append(goal)
         return None
 
