@@ -3,16 +3,21 @@
 from collections.abc import Iterator, Sequence, Set
 from typing import TYPE_CHECKING
 
-from lineup_advisor.rules.rule import Move, Objection, Rule, Ways
+from lineup_advisor.rules.rule import Move, Objection, Rule, Ways, remembered
 from lineup_advisor.simulation.actions import off
 from lineup_advisor.simulation.levers import Landmark, Levers
 from lineup_advisor.simulation.reach import Reach
-from lineup_advisor.simulation.state import Observation
+from lineup_advisor.simulation.state import LivePlant, Observation
 from lineup_models.plant import Interlock
 from lineup_models.wording import everyone
 
 if TYPE_CHECKING:
     from lineup_advisor.planning.methods.formulation import Formulation
+
+
+@remembered
+def _broken_normally(live: LivePlant) -> list[Interlock]:
+    return [each for each in live.plant.interlocks if len(set(each.of) - live.normally_off) > each.at_most]
 
 
 class Interlocks(Rule):
@@ -42,7 +47,10 @@ class Interlocks(Rule):
             yield [off(name)]
 
     def danger(self, view: Observation) -> float:
-        return sum(max(0, len(set(each.of) - view.off) - each.at_most) for each in self.plant.interlocks)
+        closed = self.live.normally_off - view.off
+        touched = (each for name in closed for each in self.live.interlocks_of.get(name, ()))
+        suspects = {id(each): each for each in (*_broken_normally(self.live), *touched)}
+        return sum(map(view.excess, suspects.values()))
 
     def least_danger(self, reach: Reach) -> float:
         return self.danger(reach.floor)

@@ -44,6 +44,11 @@ class Supply:
                 self._from_source.setdefault(arc.sender, []).append(hop)
             else:
                 self._from_inlet[number[arc.sender, drawn]].append(hop)
+        self._passing = {
+            name: [number[name, need] for need in needs if self._from_inlet[number[name, need]]]
+            for name, needs in self.needs.items()
+        }
+        """The inlets of each element from which something goes on."""
 
         self._duties = [(name, resource) for name, duties in network.duties.items() for resource in duties]
         self._outfalls = [
@@ -106,7 +111,11 @@ class Supply:
                         missing[receiver] -= 1
                         pending.append(self._from_inlet[inlet])
             kept = frozenset(name for name, count in missing.items() if not count)
-            if len(kept) == len(members):
+            # Dropping what passed nothing on takes nothing from the rest.
+            if not any(
+                self._duties or name in self._from_source or not supplied.isdisjoint(self._passing[name])
+                for name in members - kept
+            ):
                 return kept, barred
             members = kept
 
