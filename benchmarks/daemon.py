@@ -143,6 +143,7 @@ def latencies(probe: Probe, plant: Plant, trials: dict[str, list[list[str]]], su
     probe.settle()
     echoes, times = [], dict[str, list[float]]()
     for title, casualties in trials.items():
+        probe.idle(6)  # A component that is drawn for three kinds of trial must not look like chatter.
         for failed in casualties:
             probe.idle(PAUSE)
             echoes.append(probe.round_trip("echo/in", {"health": "failed"}, "echo/out"))
