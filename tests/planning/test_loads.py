@@ -222,3 +222,23 @@ def test_an_engine_whose_ride_through_is_too_short_is_restarted(seconds, steps):
 def test_a_field_that_does_not_fit_its_element_is_refused(fields, message):
     with pytest.raises(InputError, match=message):
         plant(STANDBY.replace("SHORT", "1100").replace("LIMIT", fields))
+
+
+def test_the_overload_that_explains_a_loss_leaves_the_limits_in_force():
+    works = plant("""
+        elements:
+          GRID: {source: power}
+          GEN: {source: power, capacity: 100}
+          A: {}
+          B: {}
+          UV: {demand: {power: 300}, min_demand: {power: 100}}
+          OFFICE: {demand: {power: 50}}
+        links:
+          QA: {from: GRID, to: A, switch: breaker}
+          QB: {from: GEN, to: B, switch: breaker}
+          TIE: {from: A, to: B, two_way: true, switch: breaker, normally: "off"}
+          QU: {from: B, to: UV, switch: breaker}
+          QO: {from: A, to: OFFICE, switch: breaker}
+        priorities: [[UV], [OFFICE]]
+    """)
+    assert advise(works, failed="GRID").why_lost["OFFICE"].text.endswith("overload GEN by 50")

@@ -187,7 +187,8 @@ class Losses:
             witness = Fewest(lifted, witness).plan
         if not witness.end.seen.met >= held.keys():
             return frozenset(), []
-        objections, _ = self._objections(stage, list(witness.actions))
+        # Lifting a limit wins no entry, and would only swell the overload that is quoted.
+        objections, _ = self._objections(stage, [each for each in witness.actions if each.verb != "limit"])
         return witness.end.seen.met, [each for each in objections if each.rule.cause in causes]
 
 
