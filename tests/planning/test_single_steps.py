@@ -61,6 +61,16 @@ links:
   Q: {from: ENGINE, to: LOAD, switch: breaker}
 """
 
+ON_BATTERY = """
+elements:
+  GRID: {source: power}
+  BATTERY: {source: power, endurance: 100}
+  LOAD: {demand: {power: 1}}
+links:
+  ISOLATOR: {from: GRID, to: LOAD, switch: disconnector, normally: "off", seconds: 30}
+  QB: {from: BATTERY, to: LOAD}
+"""
+
 CANNOT = "join two supplies through {}, which cannot synchronise"
 TOO_SLOW = "keep G above the short-time rating"
 OFF = {"position": "off"}
@@ -95,6 +105,13 @@ def observed(text, reports):
         (OVERLOADED, {"DRIVE": {"limit": 20}}, limit("DRIVE", 40), None),
         (OVERLOADED, {"DRIVE": {"limit": 20}}, limit("DRIVE", 45), "overload G by 5"),
         (OVERLOADED, {"DRIVE": {"limit": 48}}, limit("DRIVE", 44), None),
+        (ON_BATTERY, {"BATTERY": {"charge": 0.4}}, on("ISOLATOR"), None),
+        (
+            ON_BATTERY,
+            {"BATTERY": {"charge": 0.2}},
+            on("ISOLATOR"),
+            "switch the load of LOAD with the disconnector ISOLATOR",
+        ),
         (ENGINE, {}, off("VF"), None),
         (ENGINE, {}, off("VW"), "leave ENGINE without water"),
     ],

@@ -42,7 +42,9 @@ class Move(NamedTuple):
 
     @property
     def started(self) -> frozenset[str]:
-        return self.after.running - self.before.running
+        """With what runs out of borrowed time during the step, and is picked up again by it."""
+        ran = self.before.running & self.after.ran if self.after.live.borrows else self.before.running
+        return self.after.running - ran
 
     @property
     def stopped(self) -> frozenset[str]:
