@@ -71,6 +71,20 @@ links:
   QB: {from: BATTERY, to: LOAD}
 """
 
+DEAD_SET = """
+elements:
+  GRID: {source: power}
+  SET: {source: power}
+  BATTERY: {source: power, endurance: 100}
+  BUS: {}
+  L: {}
+links:
+  QG: {from: GRID, to: BUS, switch: breaker, normally: "off", seconds: 30}
+  QS: {from: SET, to: BUS, switch: breaker}
+  QB: {from: BATTERY, to: BUS, non_return: true}
+  QL: {from: BUS, to: L}
+"""
+
 CANNOT = "join two supplies through {}, which cannot synchronise"
 TOO_SLOW = "keep G above the short-time rating"
 OFF = {"position": "off"}
@@ -119,6 +133,12 @@ def observed(text, reports):
 def test_the_verdict_on_one_step(text, reports, action, harm):
     outcome = Problem.at_a_glance(observed(text, reports)).hold.attempt(action)
     assert (outcome.objection.harm if isinstance(outcome, Refusal) else None) == harm
+
+
+@pytest.mark.parametrize(("charge", "refused"), [(0.4, False), (0.2, True)])
+def test_a_back_feed_that_lapses_during_a_step_may_not_be_made_again(charge, refused):
+    seen = observed(DEAD_SET, {"SET": {"health": "failed"}, "BATTERY": {"charge": charge}})
+    assert isinstance(Problem.at_a_glance(seen).hold.attempt(on("QG")), Refusal) == refused
 
 
 def test_an_isolation_covers_every_resource_and_names_what_has_no_switch():
