@@ -156,6 +156,8 @@ class Steps:
             return f"joins {link.start} and {link.end}; {needed}"
         if network.produces(link.start, link.resource) and link.resource in network.outputs[link.end]:
             return f"connects {link.start} to {link.end}; {needed}"
+        if needed.endswith(f"starting {link.end} would leave {link.end} without {link.resource}"):
+            return f"gives {link.end} its {link.resource} before it is started"
         return f"gives {link.end} its {link.resource}; {needed}"
 
     def _outlet_closed_later(self, index: int) -> str | None:
