@@ -52,6 +52,7 @@ async def connect(
     )
     try:
         await _enter(client, broker)
+        _paho(client).on_socket_register_write = _watch_for_writing
         try:
             yield client
         except aiomqtt.MqttError as error:
@@ -126,6 +127,19 @@ async def _enter(client: aiomqtt.Client, broker: Broker) -> None:
         raise (unexplained if hung_up else BrokerError(f"{broker.url} does not answer")) from None
     finally:
         paho.on_socket_close = closed
+
+
+def _watch_for_writing(paho: PahoClient, _: Any, link: Any) -> None:
+    """aiomqtt does so a turn of the loop later, when the socket may be closed and its number taken again."""
+
+    def write() -> None:
+        try:
+            paho.loop_write()
+        except OSError:
+            with suppress(OSError):
+                link.shutdown(socket.SHUT_RDWR)  # The reader then reports the loss.
+
+    asyncio.get_running_loop().add_writer(link.fileno(), write)
 
 
 def _paho(client: aiomqtt.Client) -> PahoClient:
