@@ -84,7 +84,7 @@ class Steps:
                 return f"Lift the limit on {title}"
             return f"Limit {title} to {self._plant.amount(amount, self._live.loads.gauge[name])}"
         verb, noun = self._verb(move.action)
-        if self._plant.components[name].operated == "automatic":
+        if name in self._live.automatic:
             return f"Check that {noun}{title} is {_DONE[verb]}"
         if any(moves[index].before.has(move.action) for moves in self._moves):
             return f"{verb}, or check {_DONE[verb]}, {noun}{title}"

@@ -39,6 +39,5 @@ def too_late(now: Observation, plan: Plan) -> str | None:
         return None
     return (
         f"This order cannot be finished in time: it takes {duration(total_seconds(plan))}, and"
-        " borrowed time runs"
-        f" out in {duration(min(left[name] for name in names))} for {everyone(names)}."
+        f" borrowed time runs out in {duration(min(left[name] for name in names))} for {everyone(names)}."
     )

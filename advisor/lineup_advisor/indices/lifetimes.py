@@ -219,11 +219,6 @@ def _limited(share: float, life: Life) -> Life:
     return life if share == 1 else LimitedLife(share, life)
 
 
-def repair_rate_of(component: Component) -> float | None:
-    """One over the mean time for which a failure lasts."""
-    return with_hidden_time(stated_repair_rate(component), component.proof_test_interval)
-
-
 def stated_repair_rate(component: Component) -> float | None:
     """That of the repair itself, once the failure is known."""
     return 1 / component.mttr if component.mttr else component.repair_rate

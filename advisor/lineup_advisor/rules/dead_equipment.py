@@ -81,10 +81,11 @@ class DeadEquipment(Rule):
 
     def _made(self, move: Move) -> list[BackFeed]:
         made = back_feeds(move.after)
+        if not made:
+            return []
         # One whose supply runs out during the step is made anew by it.
-        known = (
-            {each.link for each in back_feeds(move.before) if each.live not in move.started} if made else ()
-        )
+        started = move.started
+        known = {each.link for each in back_feeds(move.before) if each.live not in started}
         return [each for each in made if each.link not in known]
 
     def objection(self, move: Move) -> Objection | None:

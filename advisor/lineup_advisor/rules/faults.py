@@ -108,8 +108,7 @@ class Faults(Rule):
             if zone.feeders:
                 yield (
                     f"The fault on {zone.fault} cannot be isolated from {everyone(zone.feeders)} by"
-                    " any switch"
-                    " that may move. Isolate it by other means."
+                    " any switch that may move. Isolate it by other means."
                 )
         for machine in sorted(end.halted & end.fence.keys()):
             yield (

@@ -42,8 +42,7 @@ class Trips(Rule):
                 section = everyone(self.live.precedence.in_order(trip.suspect))
                 yield (
                     f"Nothing reported explains the trip of {trip.switch}. Keep {section} dead"
-                    " until the fault"
-                    " is found or the trip is reset."
+                    " until the fault is found or the trip is reset."
                 )
             elif not trip.section:
                 yield (

@@ -4,10 +4,11 @@ import math
 import shutil
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import Decimal
 from itertools import islice
 
 from lineup.cli.output import print_table, say
+from lineup.rounding import rounded_down, rounded_up
 from lineup_models.indices import (
     Analysis,
     Curves,
@@ -109,11 +110,7 @@ def between(bounds: Range | None) -> str:
         return figure(bounds and bounds[1])
     if bounds[0] > 0.999 and bounds[1] <= 1:
         return " to ".join(map(figure, bounds))
-    low, high = (
-        float(Context(4, rounding).create_decimal(repr(bound)))
-        for bound, rounding in zip(bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
-    )
-    return f"{figure(low)} to {figure(high)}"
+    return f"{figure(rounded_down(bounds[0], 4))} to {figure(rounded_up(bounds[1], 4))}"
 
 
 class AnalysisText:

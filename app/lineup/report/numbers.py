@@ -1,9 +1,11 @@
 """How the report writes numbers. Powers of ten are markup, so join them with `Markup.format`."""
 
 import math
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import Decimal
 
 from markupsafe import Markup
+
+from lineup.rounding import rounded_down, rounded_up
 
 ABSENT = "–"
 
@@ -64,7 +66,7 @@ def between(bounds: tuple[float, float], digits: int = 4) -> str:
     if number(bounds[0], digits) == number(bounds[1], digits):
         return number(bounds[1], digits)
     low, high = (
-        number(float(Context(digits - (bound < 1e-3), way).create_decimal(repr(bound))), digits)
-        for bound, way in zip(bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+        number(rounded(bound, digits - (bound < 1e-3)), digits)
+        for bound, rounded in zip(bounds, (rounded_down, rounded_up), strict=True)
     )
     return Markup("{} to {}").format(low, high)
