@@ -3,6 +3,7 @@
 import pytest
 
 from lineup.files import load_plant
+from lineup_advisor.compiled import CompiledPlant
 from lineup_daemon.advice.burst import Burst
 from lineup_daemon.journal.replay import replay
 from tests.daemon.closed_loop import FAULTS, Episode
@@ -53,6 +54,17 @@ async def test_a_start_waits_for_its_running_signal_and_then_is_done_without(ves
     await vessel.wait(3)
     assert (await vessel.published("view"))["components"]["DG2"]["condition"] == "running"
     assert not await vessel.alarms()
+
+
+async def test_a_step_keeps_its_time_through_a_reload(vessel):
+    await lose_dg1(vessel, until="QG2")
+    await vessel.signals(("QG2", TRAVELLING))
+    await vessel.wait(BREAKER - 2)
+    await vessel.service.reload(CompiledPlant(VESSEL))
+    await vessel.wait(1)
+    assert (await vessel.progress("QG2"), await vessel.alarms()) == ("in_progress", "")
+    await vessel.wait(1.1)
+    assert "QG2 did not close" in await vessel.alarms()
 
 
 async def test_a_breaker_that_falls_back_is_gone_round_across_a_restart_until_it_is_tried_again(
@@ -230,6 +242,21 @@ async def test_an_overload_does_not_wait_for_a_step(vessel):
     assert (await vessel.progress("QBT2"), vessel.advice["purpose"]) == ("in_progress", "isolate")
     await vessel.signals(("DG4", {"load": 2600}))
     assert (vessel.advice["provisional"], vessel.advice["purpose"]) == (True, "casualty")
+
+
+async def test_the_meter_of_a_source_that_has_stood_is_feedback_of_the_step_that_loads_it(rig, mosquitto):
+    centre = await Watch.of(rig, mosquitto.broker, load_plant("data-centre"))
+    await centre.signals(("GRID_B", {"load": 656}), ("GRID_B", FAILED), ("GRID_B", {"load": 0}))
+    await centre.settle()
+    await centre.follow_until()
+    await centre.signals(("GRID_B", OK))
+    await centre.settle()
+    await centre.ask("restore")
+    await centre.follow_until("ATS_BN")
+    await centre.signals(("ATS_BN", TRAVELLING), ("GRID_B", {"load": 656}))
+    assert centre.order == [("ATS_BN", "on"), ("GEN_B", "off")]
+    await centre.signals(("ATS_BN", ON))
+    assert centre.order == [("GEN_B", "off")]
 
 
 @pytest.mark.parametrize(("plant", "seed"), [("vessel", 0), ("ship", 1), ("data-centre", 0), ("ring", 1)])

@@ -81,6 +81,13 @@ class Progress:
         moving = [attempt.step for attempt in self._attempts.values()]
         self._tracker.asked_off = {step.component for step in (*steps, *moving) if step.to == "off"}
 
+    def keep_timing(self, earlier: "Progress") -> None:
+        """A step that was begun before the plant or its mode changed still has to be done in its time."""
+        plant = self._live.plant
+        for name, attempt in earlier._attempts.items():
+            if attempt.begun and name in plant.switches:
+                self._attempts[name] = replace(attempt, starts=attempt.starts & {name}, meters={}, interrupted=True)
+
     def retry(self, name: str) -> None:
         """Lets the order use a device again. If its starter is still on, its time begins anew."""
         self._tracker.fail_step(name, None)
@@ -151,7 +158,10 @@ class Progress:
 
     def _foresee(self, step: Step, ordered: bool) -> _Attempt:
         live, state = self._live, self._tracker.state
-        metered = [name for name, _ in state.loads if meters_output(live.plant.elements[name])]
+        # Not by the state's loads: a source that has stood has none there until its meter moves again.
+        records = self._tracker.records
+        sources = (name for name, element in live.plant.elements.items() if meters_output(element))
+        metered = [name for name in sources if "load" in records[name].signals]
         if not metered and not self._tracker.hears_running():
             return _Attempt(step, ordered)
         # As in the plant's history, any other switch in doubt stands where it was last known to be.
@@ -162,7 +172,7 @@ class Progress:
         if metered:
             sent, sends = live.observe(state).carried, live.observe(after).carried
             changing = [name for name in metered if name in runs and sent.get(name) != sends.get(name)]
-            attempt.meters = {name: self._tracker.records[name].figure("load") for name in changing}
+            attempt.meters = {name: records[name].figure("load") for name in changing}
         return attempt
 
     def _advance(self) -> Update:

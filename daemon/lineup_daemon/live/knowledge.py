@@ -116,9 +116,10 @@ class Knowledge(Listener):
                 self.advising.enter(memory.mode)
             else:
                 self.notice("alarm", f"The changed plant has no mode {memory.mode}: check the mode")
-        plant = self.advising.live.plant
+        plant, earlier = self.advising.live.plant, self.progress
         for text in self._set_up(memory):
             self.notice("alarm", text)
+        self.progress.keep_timing(earlier)
         self._telemetry.begin()
         self._telemetry.note(self.tracker.commit())  # These are no news.
         self._resume(memory)
