@@ -94,3 +94,11 @@ def test_an_order_is_saved_verified_and_not_overwritten(tmp_path):
     assert (done.returncode, result["safe"], result["off_normal"]["T1_E"]) == (0, True, "on")
     assert result["way_back"]["off_normal"] == {}
     assert "give --force" in run_lineup(*save).stderr
+
+
+@pytest.mark.parametrize(("last", "status"), [("open T1_D", 0), ("Inform the control room", 1)])
+def test_the_status_tells_of_an_isolation_that_is_not_complete(tmp_path, last, status):
+    steps = "Isolates: T1", "close AB_Q", "open A_Q", "open T1_Q", "open A_D", last
+    (path := tmp_path / "order.txt").write_text("\n".join(steps))
+    done = run_lineup("verify", "substation", path, "--json")
+    assert (done.returncode, json.loads(done.stdout)["isolated"]) == (status, not status)

@@ -112,3 +112,12 @@ def test_a_refusal_on_the_way_back_makes_the_order_unsafe():
         {},
         {5: "duties"},
     )
+
+
+def test_a_motor_may_drop_out_with_its_board_and_must_then_be_started():
+    wind_farm = CASES / "trials" / "wind-farm.yaml"
+    result = verify(wind_farm, "open LV1, close LVT, start P1")
+    assert result.safe
+    assert "leave P1 without lv" in result.steps[0].checks[0]
+    assert ["P1" in step.starts for step in result.steps] == [False, False, True]
+    assert refused(verify(wind_farm, "open LV1, start P1")) == {2: "machines"}

@@ -53,6 +53,7 @@ STEPS = {
     "Q1 off check": "check Q1 is open|Check that breaker Q1 is open|confirm open Q1|rack out Q1",
 }
 NOTES = (
+    "Run off load for 5 minutes to cool|"
     "Inform the bridge|2. Prove BOARD dead|Lock and tag Q1|Do not close Q1|Note: open Q1 slowly|# close Q1"
     "|Start work|5. Wait 5 minutes|Q1 is stiff, so use the long handle|Put Q1 in manual|Isolate BOARD:"
     "|Check that BOARD is dead|Remove the danger tags|Signed ________|Permit 4711|Check the oil of DG2"

@@ -29,8 +29,18 @@ class Machines(Rule):
         if not starved:
             return None
         strict = self.live.supply_without(frozenset())
-        lacking = strict.unsupplied(starved[0], after.running, after.blocked, starting=move.name in starved)
-        return Objection(self, f"leave {everyone(starved)} without {everyone(lacking) or 'supply'}", starved)
+        lacking = {
+            x: strict.unsupplied(x, after.running, after.blocked, starting=x == move.name) for x in starved
+        }
+        harm = f"leave {everyone(starved)} without {everyone(lacking[starved[0]]) or 'supply'}"
+        drop_out = move.name not in starved and all(self._drops_out(*each) for each in lacking.items())
+        return Objection(self, harm, starved, harmless=drop_out)
+
+    def _drops_out(self, name: str, lacking: list[str]) -> bool:
+        """A motor that loses only its power comes to no harm: its contactor opens."""
+        return (
+            name not in self.live.sets and bool(lacking) and self.live.topology.electrical.issuperset(lacking)
+        )
 
     def _run_out(self, move: Move) -> tuple[str, ...]:
         """The machines that stop by themselves during the step, though there was time to stop them."""

@@ -64,6 +64,8 @@ class Objection:
     harm: str
     """It completes 'that would ...', as in 'overload G2 by 40 kW'."""
     components: tuple[str, ...]
+    harmless: bool = False
+    """It is only poor practice. Lineup's own orders avoid it, and a person's order gets a remark."""
 
 
 class Unheeded(NamedTuple):

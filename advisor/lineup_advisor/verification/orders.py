@@ -37,11 +37,13 @@ def verify(advisor: Advisor, state: PlantState, order: Order, to_mode: str | Non
         back = verify(advisor, _afterwards(live, state, taken, order.way_back.repaired), order.way_back)
     end, entries = stage.seen, live.goals.tier_of
     left = [text for rule in stage.rules for view in stage.positions for text in dangers(rule, view)]
-    left += (text for view in stage.positions if order.isolates for text in gaps(view, order.isolates))
+    exposed = [text for view in stage.positions if order.isolates for text in gaps(view, order.isolates)]
+    left += exposed
     unchecked = state.position_unknown.difference(step.component for step in steps if step.limit is None)
     return Verification(
         plant=live.plant.name,
         safe=all(step.ok for step in steps) and not (left or any(stage.danger)) and (not back or back.safe),
+        isolated=not exposed if order.isolates else None,
         steps=tuple(steps),
         judged_from=start,
         notes=order.notes,

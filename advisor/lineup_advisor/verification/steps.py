@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from lineup_advisor.explanation.steps import missed_first
+from lineup_advisor.rules import rule as rules
 from lineup_advisor.rules.rule import Move
 from lineup_advisor.rules.stage import Stage
 from lineup_advisor.rules.synchronising import joins_supplies
@@ -26,9 +27,12 @@ def judged(stage: Stage, step: Instruction, unknown: frozenset[str]) -> tuple[Ve
         if step.check_only and name in live.automatic:
             checks.append(f"{name} is taken to move by itself. If it has not, move it by hand.")
         if not step.check_only or name in live.automatic:
-            objections += _objections(stage, action)
+            raised = [objection for objection, _ in stage.refusals(action)]
+            objections += (_worded(x) for x in raised if not x.harmless)
+            checks += (
+                f"It would {x.harm}. Better stop that by its starter first." for x in raised if x.harmless
+            )
             checks += () if objections else _checks(stage, action, unknown)
-    if objections:
         # Or the machines that it starves would be held against every later step.
         after = Stage(tuple(each.with_machines_halted() for each in after.positions), after.rules)
     pairs = list(zip(stage.positions, after.positions, strict=True))
@@ -65,10 +69,9 @@ def _own_objections(stage: Stage, step: Instruction, action: Action) -> Iterator
         yield Objection(rule="checks", harm=harm, components=(name,))
 
 
-def _objections(stage: Stage, action: Action) -> Iterator[Objection]:
-    for objection, _ in stage.refusals(action):
-        rule = re.sub(r"(?<=.)(?=[A-Z])", " ", type(objection.rule).__name__).lower()
-        yield Objection(rule=rule, harm=objection.harm, components=objection.components)
+def _worded(objection: rules.Objection) -> Objection:
+    rule = re.sub(r"(?<=.)(?=[A-Z])", " ", type(objection.rule).__name__).lower()
+    return Objection(rule=rule, harm=objection.harm, components=objection.components)
 
 
 def _checks(stage: Stage, action: Action, unknown: frozenset[str]) -> Iterator[str]:
@@ -78,8 +81,9 @@ def _checks(stage: Stage, action: Action, unknown: frozenset[str]) -> Iterator[s
         joined = set(map(joins_supplies, moves)) - {None, *live.topology.direct}
         yield from ["It joins two live supplies: synchronise first."] if joined else ()
     # The planner too relies on what is in doubt where nothing else will do, so this refuses nothing.
-    if unknown and (refusal := stage.doubting(unknown).refusal(action)):
+    doubts = (x for x, _ in stage.doubting(unknown).refusals(action) if not x.harmless) if unknown else ()
+    if doubt := next(iter(doubts), None):
         names = everyone(live.precedence.in_order(unknown))
-        yield f"Make sure of {names} first: the step would {refusal.objection.harm}."
+        yield f"Make sure of {names} first: the step would {doubt.harm}."
     for rule in stage.rules:
         yield from rule.checks(moves[0])

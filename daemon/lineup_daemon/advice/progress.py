@@ -86,7 +86,9 @@ class Progress:
         plant = self._live.plant
         for name, attempt in earlier._attempts.items():
             if attempt.begun and name in plant.switches:
-                self._attempts[name] = replace(attempt, starts=attempt.starts & {name}, meters={}, interrupted=True)
+                self._attempts[name] = replace(
+                    attempt, starts=attempt.starts & {name}, meters={}, interrupted=True
+                )
 
     def retry(self, name: str) -> None:
         """Lets the order use a device again. If its starter is still on, its time begins anew."""

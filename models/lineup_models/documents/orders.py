@@ -70,6 +70,8 @@ class Verification(Printed):
     steps: tuple[VerifiedStep, ...]
     judged_from: str
     """The state before the first step, in words."""
+    isolated: bool | None = None
+    """Whether it isolates what it says that it does. None if it names nothing."""
     notes: tuple[str, ...] = ()
     met: tuple[str, ...] = ()
     lost: tuple[str, ...] = ()

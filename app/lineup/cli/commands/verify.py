@@ -31,7 +31,7 @@ def command(
 ) -> None:
     """Check your own switching order, step by step.
 
-    The exit status is 1 if any step is refused.
+    The exit status is 1 if any step is refused, or the order does not isolate what it says.
     """
     from lineup.api.switching import verify
     from lineup.cli.render.output import print_json
@@ -41,5 +41,6 @@ def command(
         print_json(result.model_dump(mode="json"))
     else:
         print(result)
-    if not all(step.ok for part in (result, result.way_back) if part for step in part.steps):
+    parts = filter(None, (result, result.way_back))
+    if any(part.isolated is False or not all(step.ok for step in part.steps) for part in parts):
         raise typer.Exit(1)

@@ -79,6 +79,7 @@ _NO_MOVE = _pattern(
     r"|notify|call|ask|wait|record|log|issue|cancel|sign|hang|inspect|keep|leave|unload|reset)\b"
     rf"|(?:{_VERB}|{_LOOSE_VERB}) (?:the |all |an? )?(?:(?:danger|caution|safety|warning) )?"
     r"(?:work|job|permit|door|(?:pad)?lock|tag|notice|sign|barrier|time|date|reading)s?\b"
+    r"|run (?:it )?(?:(?:off|on no|at no|without)[- ]load|unloaded|for \d)"
     r"|(?:put|set|switch) .* (?:in|to) (?:manual|auto(?:matic)?|local|remote)\b"
 )
 _FURTHER_MOVE = _pattern(rf"(?:\band|\bthen|\bto|[-,;:.&]) (?:{_VERB}|{_LOOSE_VERB})\b ?")
