@@ -1,6 +1,15 @@
-"""`functools.cached_property` without the lock that Python 3.11 takes, which slows planning by a sixth."""
+"""Facts that are worked out when first asked for.
 
-from typing import TYPE_CHECKING
+`lazy` is `functools.cached_property` without the lock that Python 3.11 takes, which slows planning by a
+sixth.
+"""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, TypeVar
+
+_Subject = TypeVar("_Subject")
+_Fact = TypeVar("_Fact")
 
 if TYPE_CHECKING:
     from functools import cached_property as lazy
@@ -18,3 +27,17 @@ else:
 
 
 __all__ = ["lazy"]
+
+
+def remembered(derive: Callable[[_Subject], _Fact]) -> Callable[[_Subject], _Fact]:
+    """Keeps a fact on the plant or line-up that it is about, as `cached_property` would."""
+    key = f"{derive.__module__}.{derive.__name__}"
+
+    @wraps(derive)
+    def recall(subject: _Subject) -> _Fact:
+        facts: dict[str, _Fact] = vars(subject)
+        if key not in facts:
+            facts[key] = derive(subject)
+        return facts[key]
+
+    return recall

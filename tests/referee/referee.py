@@ -69,7 +69,10 @@ class Referee:
         self.met_by = cache(self.met_by)
 
     def seconds(self, move):
-        stated = self.layout.parts[move.component].seconds
+        part = self.layout.parts[move.component]
+        stated = part.seconds
+        if move.to == "off" and move.component in self.layout.machines and part.operated != "local":
+            stated = None if (stated or 0) > 60 else stated
         return 10 if stated is None else stated
 
     def stops_by_itself(self, world, machine):

@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from lineup_advisor.lazy import remembered
 from lineup_advisor.operations.operation import Stuck
 from lineup_advisor.operations.plan import Plan
 from lineup_advisor.planning.problem import Problem
-from lineup_advisor.rules.rule import remembered
 from lineup_advisor.simulation.facts import PlantFacts
+from lineup_advisor.simulation.islands import islands
 from lineup_advisor.simulation.isolation import Boundary
 from lineup_advisor.simulation.observation import Observation, normal_line_up
 from lineup_advisor.simulation.reach import Reach
@@ -57,6 +58,17 @@ def on_line_up(end: Observation) -> Iterator[str]:
     }
     if idle := live.precedence.in_order(name for name in outlets if end.conducting.isdisjoint(outlets[name])):
         yield f"Left running off load, to be stopped when convenient: {everyone(idle)}."
+    for name, (board, _) in islands(end).items():
+        yield f"{name} carries {board} with no mains in parallel: see that it holds voltage and frequency."
+    failed = (
+        x
+        for x, name in live.circuits.machine_of.items()
+        if name in end.broken and x not in end.off | end.broken
+    )
+    if breakers := live.precedence.in_order(
+        x for x in failed if end.running.isdisjoint(live.network.ends(x))
+    ):
+        yield f"Open before the dead board is made live, for their sets have failed: {everyone(breakers)}."
     if pumps := live.precedence.in_order(with_no_outlet(end) - _normally_with_no_outlet(live)):
         yield (
             f"Left running with nothing to take the flow, so stop unless it recirculates: {everyone(pumps)}."
@@ -65,7 +77,8 @@ def on_line_up(end: Observation) -> Iterator[str]:
         if name in live.goals.tier_of:
             continue
         left = duration(live.ride_through[name, resource] - end.ridden.get((name, resource), 0.0))
-        yield f"{plant.title(name)} is left without {resource}, and will stop within {left}."
+        advice = " Shut it down in good order before then." if name in live.machines else ""
+        yield f"{plant.title(name)} is left without {resource}, and will stop within {left}.{advice}"
 
 
 @remembered

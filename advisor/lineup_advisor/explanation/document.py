@@ -54,7 +54,7 @@ def document(
         best_outcome=decision.best_outcome,
         mode=plant.mode,
         met_now=tuple(entry for entry in entries if entry in met_now),
-        stopped=in_order(stopped),
+        stopped=in_order(name for name in stopped if not plant.elements[name].joint),
         why_lost=why_lost,
         relies_on_unknown=relied_on,
         assumed=tuple(name for name in plant.components if name not in state.reported),

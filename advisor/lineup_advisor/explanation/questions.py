@@ -164,6 +164,20 @@ def _beside_a_battery(view: Observation) -> Iterable[str]:
                     yield arc.link
 
 
+def _beside_a_bypass(view: Observation) -> Iterable[str]:
+    live = view.live
+    for name in live.links & view.conducting & live.switches - live.interlocks_of.keys():
+        link = live.plant.links[name]
+        if link.switch != "breaker" or link.resource in live.topology.direct:
+            continue
+        bypassed = any(arc.link in view.off for arc in live.network.inputs[link.end][link.resource])
+        if bypassed and not link.non_return and _unstated(view, name, "synchronises", "on_when"):
+            drawn = (
+                live.network.drawn_from(x, link.resource) for x in sources_of(view, link.start, link.resource)
+            )
+            yield from [name] if not live.topology.direct.isdisjoint(drawn) else ()
+
+
 def _may_run_in_sequence(view: Observation) -> Iterable[str]:
     live = view.live
     for tier in live.goals.tiers if not live.plant.conditions else ():
@@ -249,6 +263,11 @@ _QUESTIONS: tuple[tuple[Callable[[Observation], Iterable[str]], str], ...] = (
         _beside_a_battery,
         "is it the output of a rectifier or UPS? Then give it 'non_return: true'."
         " The battery is taken to feed back through it, so it is opened when its supply is lost.",
+    ),
+    (
+        _beside_a_bypass,
+        "may it close while the inverter runs and the bypass is on? It is taken to synchronise them."
+        " If not, give 'synchronises: false'.",
     ),
     (
         _may_run_in_sequence,

@@ -23,15 +23,17 @@ def borrowed(view: Observation) -> dict[str, float]:
 
 
 def too_late(now: Observation, plan: Plan) -> str | None:
-    """The warning for an order that takes longer than the time that is borrowed."""
-    left, back = borrowed(now), back_in(plan) if seconds_left(now) else {}
-    late = {name for name in left if back.get(name, 0.0) > left[name]}
+    """The warning for an order that takes longer than the time that is borrowed.
+
+    What a step takes off in time, or what is lost in any case, is not late.
+    """
+    left = borrowed(now)
+    late = set[str]()
     for before, action, _, _ in plan.steps() if left else ():
-        late |= {
-            name for name, time in seconds_left(before.seen).items() if time < now.live.seconds(action) - 1e-6
-        }
-    names = [name for name in left if name in late]
-    if not names or not plan.actions:
+        seconds = now.live.seconds(action) - 1e-6
+        late.update(name for name, time in seconds_left(before.seen).items() if time < seconds)
+    names = [name for name in left if name in late and name in plan.end.seen.met]
+    if not names:
         return None
     return (
         f"This order cannot be finished in time: it takes {duration(plan.seconds)}, and"

@@ -1,7 +1,10 @@
 """Bring a set on line: its breaker open, its supplies, start it, synchronise and close."""
 
+from lineup_advisor.operations.operation import Stuck
 from lineup_advisor.operations.plan import Purpose
 from lineup_advisor.operations.start_equipment import StartEquipment
+from lineup_advisor.rules.machines import OutgoingBreakers
+from lineup_advisor.rules.rule import Objection
 from lineup_advisor.simulation.actions import Action, off, on
 from lineup_models.presentation.wording import everyone
 
@@ -20,7 +23,7 @@ class BringOnLine(StartEquipment):
         breakers = [each for each in outgoing if each == action.component or each in self.job.route]
         if not self.plan.end.has(on(name)):
             closed = list(filter(self.is_on, outgoing))
-            breakers = breakers or closed
+            breakers = breakers or closed or self._own_choice(name)
             self._ready_the_board(name, closed, breakers)
             for breaker in closed:
                 reason = f"{name} starts with its breaker open"
@@ -29,6 +32,19 @@ class BringOnLine(StartEquipment):
             self.step(on(name), self._for_its_board(purpose, breakers[0]) if breakers else purpose)
         for breaker in breakers:
             self.step(on(breaker), purpose)
+
+    def _own_choice(self, name: str) -> list[str]:
+        """A set that is itself a priority is not started only to run off load."""
+        job, outgoing = self.job, self.circuits.outgoing[name]
+        if not outgoing or name not in job.wanted:
+            return []
+        usable = [x for x in outgoing if x not in job.reach.useless and x not in job.avoided]
+        if not usable:
+            rule = next(rule for rule in self.plan.end.rules if isinstance(rule, OutgoingBreakers))
+            raise Stuck(
+                Objection(rule, f"run {name} off load, since {everyone(outgoing)} cannot close", outgoing)
+            )
+        return usable[:1]
 
     def _for_its_board(self, purpose: Purpose, breaker: str) -> Purpose:
         board = everyone(self.circuits.fed_by(breaker))

@@ -111,27 +111,21 @@ class ChangeOver(Operation):
         raise failure or Stuck
 
     def _by_bypass(self, view: Observation, name: str) -> bool:
-        """Puts the load on the new supply's source by a switch that can synchronise, as a static bypass
-        does.
-        """
+        """Puts one side on the other's source by a switch that can synchronise, as a static bypass does."""
         link = self.plant.links.get(name)
-        if link is None:
-            return False
-        sources, inputs = sources_of(view, link.start, link.resource), self.live.network.inputs
-        for board in self.live.precedence.in_order(relied_on(view, {link.end})):
-            for arc in inputs[board].get(link.resource, ()):
-                idle = arc.link in view.off and arc.link != name and arc.sender in view.running
-                if not idle or not self.plant.links[arc.link].synchronises:
-                    continue
-                if sources.isdisjoint(sources_of(view, arc.sender, link.resource)):
-                    continue
-                title = f"Change {board} over to its bypass {arc.link}"
-                attempt = ChangeOver(replace(self.job, tier=self.job.last_tier + 1), self.plan)
+        for side, other in ((link.end, link.start), (link.start, link.end)) if link else ():
+            assert link
+            for board, bypass in self._bypasses(
+                view, side, sources_of(view, other, link.resource), link.resource
+            ):
+                title = f"Change {board} over to its bypass {bypass}"
+                job = replace(self.job, tier=self.job.last_tier + 1)
+                if side == link.start:  # It is on only for a moment, so even a last resort will do.
+                    job = replace(job, avoided=job.avoided - (self.live.last_resorts & {bypass}))
+                attempt = ChangeOver(job, self.plan)
                 with suppress(Stuck):
-                    attempt.step(
-                        on(arc.link), Purpose(title, f"puts {board} on the same source as {link.start}")
-                    )
-                    for feed in self._feeds(view, board, link.resource, {arc.link}):
+                    attempt.step(on(bypass), Purpose(title, f"puts {board} on the same source as {other}"))
+                    for feed in self._feeds(view, board, link.resource, {bypass}):
                         attempt.move(
                             off(feed), Purpose(title, f"so that {name} will join nothing out of phase")
                         )
@@ -139,6 +133,16 @@ class ChangeOver(Operation):
                         self.plan = attempt.plan
                         return True
         return False
+
+    def _bypasses(
+        self, view: Observation, side: str, sources: set[str], resource: str
+    ) -> Iterator[tuple[str, str]]:
+        """The boards that feed a side, each with an open switch that can synchronise it to those sources."""
+        for board in self.live.precedence.in_order(relied_on(view, {side})):
+            for link, sender, *_ in self.live.network.inputs[board].get(resource, ()):
+                idle = link in view.off and sender in view.running and self.plant.links[link].synchronises
+                if idle and not sources.isdisjoint(sources_of(view, sender, resource)):
+                    yield board, link
 
     def end_parallels(self, closed: Iterable[str]) -> None:
         """Where a new supply has been synchronised onto an inverter that runs on its battery, that

@@ -12,6 +12,7 @@ from lineup_advisor.rules.embedded_generation import joined_to_faults
 from lineup_advisor.rules.faults import Faults, called, fed_by
 from lineup_advisor.rules.stage import Refusal
 from lineup_advisor.simulation.actions import Action, off
+from lineup_advisor.simulation.facts import UNSTATED_SECONDS
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.shedders import feeding_switches
 from lineup_advisor.simulation.topology import FaultZone
@@ -81,17 +82,21 @@ class CutOffFault(Operation):
                             self.move(off(arc.link), Purpose(f"{CUT_OFF} {fault}", f"isolates {fault}"))
 
     def _shut_inlets(self) -> None:
-        """A pump that leaks is fed by its suction too, whatever the file calls the fluid there."""
-        view = self.plan.end.seen
-        for name in self.live.precedence.in_order(view.health.leaks & self.live.circuits.pipes.keys()):
-            if self.plant.elements[name].fault_spreads is not None or name in self.live.sets:
+        """A pump that leaks is fed by its suction too, whatever the file calls the fluid there, and a
+        heat exchanger by its other side.
+        """
+        live = self.live
+        for name in live.precedence.in_order(self.plan.end.seen.health.leaks & self.plant.elements.keys()):
+            element, inputs = self.plant.elements[name], live.network.inputs[name]
+            pumps_or_converts = element.switch == "starter" or len(live.topology.piped & inputs.keys()) > 1
+            if element.fault_spreads is not None or name in live.sets or not pumps_or_converts:
                 continue
             purpose = Purpose(f"{CUT_OFF} the leak on {name}", f"isolates the leak on {name}")
-            for run in self.circuits.pipes[name]:
-                valves = [
-                    x for x in run.parts if self.circuits.kind(x) == "valve" and x in self.job.reach.free
-                ]
-                if valves and not run.outlet and all(map(self.is_on, valves)):
+            piped = (x for x in inputs if x not in live.topology.electrical and x not in element.to_start)
+            for link, sender, *_ in (arc for resource in piped for arc in inputs[resource]):
+                parts = link, *self.circuits.series(link, sender)
+                valves = [x for x in parts if self.circuits.kind(x) == "valve" and x in self.job.reach.free]
+                if valves and all(map(self.is_on, valves)):
                     with suppress(Stuck):
                         self.move(off(valves[0]), purpose)
 
@@ -187,14 +192,15 @@ class CutOffDeadEquipment(Operation):
     def cut_off_lost_zones(self, *, pipes: bool = False, by_hand: bool = False) -> None:
         """Nothing stays live into a room that is lost, unless that would cost a priority outside it.
 
-        With `pipes` its valves are shut too, but the local ones only `by_hand`.
+        The quickest switches come first. Slower valves wait for `pipes`, and the local ones for `by_hand`.
         """
         broken, electrical = self.plan.end.seen.broken, self.live.topology.electrical
+        times = self.live.operating_times
         for zone, members in self.plant.zones.items():
             if len(members) < 2 or not broken.issuperset(members):
                 continue
             links = {link for name in members for link in self.live.links_at.get(name, [name])}
-            for name in self.live.precedence.in_order(links):
+            for name in sorted(self.live.precedence.in_order(links), key=times.__getitem__):
                 link, view = self.plant.links[name], self.plan.end.seen
                 outside = view.running.intersection((link.start, link.end)[: 2 - link.non_return])
                 own = name in self.job.reach.free and name not in broken
@@ -204,7 +210,9 @@ class CutOffDeadEquipment(Operation):
                     switches = [name] if own else feeding_switches(view, min(outside), link.resource)
                     reason = f"leaves nothing live in {zone}"
                     self._open_if_not_missed(switches, Purpose(f"{CUT_OFF} {zone}", reason, may_be_done=True))
-                elif pipes and own and link.switch == "valve" and (by_hand or link.operated != "local"):
+                elif own and link.switch == "valve" and (by_hand or link.operated != "local"):
+                    if not pipes and times[name] >= UNSTATED_SECONDS:
+                        continue
                     reason = f"keeps {link.resource} out of {zone}"
                     self._open_if_not_missed([name], Purpose(f"{CUT_OFF} {zone}", reason))
 

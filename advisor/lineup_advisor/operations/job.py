@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from math import inf, log10
 from typing import NamedTuple
 
+from lineup_advisor.lazy import remembered
 from lineup_advisor.operations.plan import Plan, Purpose
-from lineup_advisor.rules.rule import remembered
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.reach import Reach

@@ -23,6 +23,8 @@ class Purpose(NamedTuple):
     """An automatic switch makes this move unaided."""
     relieves: bool = False
     """It brings more supply past a bottleneck."""
+    sheds: bool = False
+    """It sheds or limits load."""
     back_after: int | None = None
     """It is only for now, and is undone if it can be once this tier has been seen to."""
     as_worded: Step | None = None

@@ -49,7 +49,7 @@ class ShedLoad(Operation):
 
     def clear(self, refusal: Refusal, actions: Sequence[Action]) -> None:
         if isinstance(refusal.objection.rule, ShortTimeRatings):
-            if self.job.purpose.operation == _SHEDDING:
+            if self.job.purpose.sheds:
                 raise Stuck  # Shedding cannot wait for itself.
             self.shed_at_once()
         else:
@@ -73,13 +73,17 @@ class ShedLoad(Operation):
 
     def _with_quicker_way(self, ways: list[Way], shares: Allocation) -> Plan | None:
         """The plan with one more step that is much quicker than the shedding, if the rules allow any."""
-        shedding = sum(self.live.seconds(off(name)) for cut in shares.cuts for name in cut.switches)
+        shedding = self._seconds_to_shed(shares)
         for way in ways:
             if len(way.route) == 1 and MUCH_QUICKER * way.cost < shedding:
                 after = self.plan.followed_by(map(on, way.route))
                 if after and after.end.sure.shortfall < self.plan.end.sure.shortfall:
                     return followed(relieving(self.job, way.limits), self.plan, way.route)
         return None
+
+    def _seconds_to_shed(self, shares: Allocation) -> float:
+        """A machine counts with its run-up, since it has to be started again."""
+        return sum(self.live.operating_times[name] for cut in shares.cuts for name in cut.switches)
 
     def end_overloads(self) -> None:
         """By more supply where that harms less than shedding would, and then by shedding."""
@@ -130,7 +134,7 @@ class ShedLoad(Operation):
 
         shares = Allocation(job, self.plan.end.sure, outlook(self.plan.end))
         stops = any(not self.plan.end.seen.running.isdisjoint(cut.loads) for cut in shares.cuts)
-        shedding = sum(self.live.seconds(off(name)) for cut in shares.cuts for name in cut.switches)
+        shedding = self._seconds_to_shed(shares)
         quick = ways and (ways[0].cost if stops else wait) <= _PATIENCE + 2 * shedding
         if shares.shortfall or quick:
             self.plan = reinforced(
@@ -170,7 +174,7 @@ class ShedLoad(Operation):
             if amount < now.limits.get(name, inf):
                 limits = _bottleneck_of(view, {name})
                 reason = f"relieves {limits}" if now.overloaded else f"keeps {limits} within its rating"
-                steps.append((limit(name, amount), Purpose(_SHEDDING, reason)))
+                steps.append((limit(name, amount), Purpose(_SHEDDING, reason, sheds=True)))
         steps += ((off(name), self._purpose_of(cut, view)) for cut in shares.cuts for name in cut.switches)
         urgent = relievers(now)
         steps.sort(key=lambda step: (step[0].component not in urgent, self.live.seconds(step[0])))
@@ -184,7 +188,7 @@ class ShedLoad(Operation):
             reason = f"holds {loads} back, so that {limits} can carry the rest"
         else:
             reason = f"sheds {loads} to relieve {limits}"
-        return Purpose(_SHEDDING, reason, back_after=min(cut.tier, self.job.last_tier))
+        return Purpose(_SHEDDING, reason, sheds=True, back_after=min(cut.tier, self.job.last_tier))
 
     def raise_limits(self, names: Sequence[str]) -> None:
         """Gives limited loads of the job's tier what can be found for them, if that is worth the steps."""

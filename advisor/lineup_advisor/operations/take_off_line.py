@@ -18,9 +18,9 @@ class TakeOffLine(Operation):
     def _stops_its_set(self, breakers: Sequence[str]) -> bool:
         """Whether the set powers its own auxiliaries through these breakers, and has no others to run on."""
         name = self.circuits.machine_of.get(breakers[0]) if breakers else None
+        view = self.plan.end.seen  # At an instant: a ride-through that ends meanwhile is not their doing.
         return (
-            name in self.plan.end.seen.running
-            and name not in self.plan.end.after(*map(off, breakers)).seen.running
+            name in view.running and name not in view.changed(view.off.union(breakers), view.limits).running
         )
 
     def carry_out(self, action: Action) -> None:

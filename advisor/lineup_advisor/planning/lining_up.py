@@ -85,8 +85,8 @@ class LiningUp:
         return [[x for x in actions if x not in lesser], lesser] if closings and lesser else [actions]
 
     def _tries(self, action: Action) -> int:
-        """A later changeover may stop a machine that has been started. Anything else moves once."""
-        return _RESTARTS if action.verb == "on" and action.component in self._live.machines else 1
+        """A later changeover may stop a machine that has been started, or open what has been closed."""
+        return 1 if action.verb == "off" else _RESTARTS if action.component in self._live.machines else 2
 
     def _started_from_cold(self) -> bool:
         """Wins back a priority of the target line-up that needs a standby to get it going."""
@@ -145,7 +145,7 @@ class LiningUp:
 
     def _closing_turn(self, name: str) -> tuple[bool, bool, int, int, int]:
         """By the tier served. Equipment opens its own valves, and what needs synchronising waits."""
-        live, kind = self._live, self._live.circuits.kind(name)
+        live, kind, ends = self._live, self._live.circuits.kind(name), self._live.network.ends(name)
         if kind in ("disconnector", "fuse"):
             turn = (
                 2
@@ -154,6 +154,8 @@ class LiningUp:
             )
         elif name in live.links and joins_supplies(Move(self.plan.end.seen, on(name), self.plan.end.seen)):
             turn = 3
+        elif kind == "breaker" and ends[0] in live.stores and ends[-1] not in self.plan.end.seen.running:
+            turn = 3  # A battery is not closed onto a dead link that its charger can make live.
         else:
             turn = 1 if kind == "starter" else 2
         return turn > 0, turn > 2, live.precedence.serves[name], turn, live.precedence.depth[name]
@@ -192,7 +194,8 @@ class LiningUp:
         couplers = {
             x for name, _, _ in pending for _, coupler in live.circuits.selections(name) for x in coupler
         }
-        for action in (each for each in pending if each.component not in couplers):
+        bypasses = self._job.reach.start.off  # What was put on for the closing comes off in its own turn.
+        for action in (each for each in pending if each.component not in couplers | bypasses):
             name = action.component
             beside = name in self.plan.end.seen.conducting and not set(ends).isdisjoint(
                 live.network.ends(name)

@@ -4,14 +4,19 @@ from lineup_advisor.operations.allocation import WORTHWHILE
 from lineup_advisor.operations.plan import Plan
 from lineup_advisor.rules.stage import Danger, Stage
 from lineup_advisor.simulation.goals import Score
+from lineup_advisor.simulation.islands import islands
 
 WORTH_A_DETOUR = 2
 """A longer order is preferred only if it cuts a tier's interruption or outage by this factor."""
 
 
 def compare_ends(one: Stage, other: Stage) -> int:
-    """Positive if the first is the better end: by its outcome, and then by the last resorts in use."""
-    return compare_outcomes(one, other) or _last_resorts(other) - _last_resorts(one)
+    """Positive if the first is the better end: by its outcome, the last resorts in use, and the islands."""
+    return (
+        compare_outcomes(one, other)
+        or _last_resorts(other) - _last_resorts(one)
+        or len(islands(other.seen)) - len(islands(one.seen))
+    )
 
 
 def compare_outcomes(one: Stage, other: Stage, noise: float = WORTHWHILE) -> int:

@@ -17,8 +17,9 @@ from lineup_advisor.operations.shed_load import NoRoom, ShedLoad
 from lineup_advisor.operations.shut_down import ShutDown
 from lineup_advisor.planning.automation import as_automation_acts
 from lineup_advisor.planning.engines import AMPLE, with_engines_fed, without_failing_sets
+from lineup_advisor.planning.precautions import kept_on_the_mains, relieved_of
 from lineup_advisor.planning.problem import Problem
-from lineup_advisor.planning.securing import on_borrowed_time, relieved_of, secured
+from lineup_advisor.planning.securing import on_borrowed_time, secured
 from lineup_advisor.planning.trimming import opened_while_dead
 from lineup_advisor.simulation.actions import off, on
 from lineup_advisor.simulation.borrowed_time import seconds_left
@@ -51,6 +52,7 @@ class Procedure:
         self._restore_tiers()
         request = self._problem.request
         if request.boundary:
+            self.plan = kept_on_the_mains(self._job, self.plan)
             isolation = Isolate(self._job, self.plan)
             isolation.isolate(request.work, request.boundary)
             self.plan = isolation.plan

@@ -43,7 +43,7 @@ def secured(job: Job, plan: Plan, entry: str) -> Plan:
                 obstacle = obstacle or _first_objection(plan.end, attempt.route)
             elif best is None or is_better_way(plan, longer, best, job.tier):
                 best, beaten_by = longer, LAST_RESORT if attempt.cost < LAST_RESORT else inf
-                if not _disturbs(plan, longer, attempt.route):
+                if not disturbs(plan, longer, attempt.route):
                     seconds = longer.seconds - plan.seconds
                     if seconds <= WORTH_A_DETOUR * attempt.cost or job.work_left < 0:
                         break
@@ -84,21 +84,6 @@ def on_borrowed_time(job: Job, plan: Plan, entry: str) -> Plan:
     ):
         raise Stuck
     return longer
-
-
-def relieved_of(job: Job, plan: Plan, name: str) -> Plan:
-    """The plan with other supplies, at no cost to any load, for what relies on a machine of last resort."""
-    live, start = job.live, plan.doubting(plan.end.doubted | {name})
-    job, longer = replace(job, may_shed=False, avoided=job.avoided | live.last_resorts), start
-    for entry, tier in live.goals.tier_of.items():
-        if entry in plan.end.sure.met_lastingly - longer.end.sure.met_lastingly:
-            longer = secured(replace(job, tier=tier), longer, entry)
-    reason = f"takes over from {name}, which is a last resort"
-    steps = [(action, purpose._replace(reason=reason)) for _, action, purpose, _ in longer.steps(start)]
-    relieved = plan.with_steps(steps)
-    if relieved is None or _disturbs(plan, relieved, []):
-        raise Stuck
-    return relieved
 
 
 def lacking_auxiliaries(job: Job, plan: Plan, given_up: frozenset[str] = frozenset()) -> Iterator[Inlet]:
@@ -172,7 +157,7 @@ def _first_objection(stage: Stage, route: list[str]) -> Stuck:
     return Stuck()
 
 
-def _disturbs(plan: Plan, longer: Plan, route: list[str]) -> bool:
+def disturbs(plan: Plan, longer: Plan, route: list[str]) -> bool:
     """Whether it stops or limits something that ran, or transfers load beside its route."""
     equipment, running = plan.end.seen.live.equipment, plan.end.seen.running
     for before, action, _, after in longer.steps(plan):

@@ -17,7 +17,7 @@ _MOST_STEPS = 60
 def trimmed(plan: Plan, *, unhurried: bool = False) -> Plan:
     """Without the shedding that is given back and was never needed, and with each load limited once.
 
-    If it is `unhurried`, no machine is started only to be stopped again.
+    If it is `unhurried`, nothing is put on before its turn, only to be put off again.
     """
     if len(plan.actions) > _MOST_STEPS:
         return plan
@@ -47,8 +47,8 @@ def _without_a_pair(plan: Plan, control: Hashable, unhurried: bool) -> Plan | No
     places = [at for at, (action, _) in enumerate(steps) if action.control == control]
     for first, second in pairwise(places):
         name, verb, _ = steps[first][0]
-        needless_start = unhurried and verb == "on" and name in plan.end.seen.live.machines
-        shorter = _merged(steps, first, second, needless_start)
+        comes_back = name in plan.end.seen.live.machines or second != places[-1]
+        shorter = _merged(steps, first, second, unhurried and verb == "on" and comes_back)
         replayed = plan.beginnings()[first].with_steps(shorter[first:]) if shorter is not None else None
         if replayed and _is_as_good(replayed, plan):
             return replayed

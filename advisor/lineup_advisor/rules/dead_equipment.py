@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lineup_advisor.encoding.positions import Positions
-from lineup_advisor.rules.rule import Move, Objection, Rule, Unheeded, remembered
+from lineup_advisor.lazy import remembered
+from lineup_advisor.rules.rule import Move, Objection, Rule, Unheeded
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.observation import Observation
 from lineup_models.plant.model import ELECTRICAL
@@ -53,23 +54,12 @@ def _hazards(live: PlantFacts) -> _Hazards:
     return hazards
 
 
-@remembered
-def _beyond_a_joint(live: PlantFacts) -> dict[tuple[str, str], str]:
-    """For a switch and the joint between a breaker and its disconnector, the other one.
-
-    A joint may be live.
-    """
-    found: dict[tuple[str, str], str] = {}
-    for name, links in live.links_at.items():
-        if len(links) == 2 and set(map(live.circuits.kind, links)) == {"breaker", "disconnector"}:
-            bare = (
-                name not in live.equipment
-                and name not in live.topology.windings
-                and name not in live.plant.earths.values()
-            )
-            if bare and not live.plant.elements[name].source:
-                found |= {(links[0], name): links[1], (links[1], name): links[0]}
-    return found
+def _ends_at_a_joint(view: Observation, back_feed: BackFeed) -> bool:
+    """The joint between a breaker and its disconnectors may be live, while the other side is open."""
+    circuits = view.live.circuits
+    links = circuits.joints.get(back_feed.dead, ())
+    beyond = (x for x in links if circuits.kind(x) != circuits.kind(back_feed.link))
+    return bool(links) and back_feed.dead not in view.broken and view.off.issuperset(beyond)
 
 
 @remembered
@@ -87,7 +77,7 @@ def back_feeds(view: Observation) -> list[BackFeed]:
         and each.link not in broken
         and each.link not in view.off
         and _is_live(view, each)
-        and (each.dead in broken or _beyond_a_joint(view.live).get((each.link, each.dead)) not in view.off)
+        and not _ends_at_a_joint(view, each)
     )
 
 
@@ -129,7 +119,7 @@ class DeadEquipment(Rule):
         for each in possible:
             element, resource = self.plant.elements[each.live], self.plant.links[each.link].resource
             may_lack = resource in element.to_start or resource in element.ride_through
-            joint = (each.link, each.dead) in _beyond_a_joint(self.live)
+            joint = each.dead in self.live.circuits.joints
             if each.link not in broken and each not in stuck and not may_lack and not joint:
                 model.programme.follows_from(
                     model.running(each.dead), (model.on[each.link], model.running(each.live))

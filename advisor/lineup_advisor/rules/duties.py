@@ -6,7 +6,8 @@ is fitted only in planned work.
 
 from collections.abc import Iterator, Set
 
-from lineup_advisor.rules.rule import Move, Objection, Rule, Unheeded, remembered
+from lineup_advisor.lazy import remembered
+from lineup_advisor.rules.rule import Move, Objection, Rule, Unheeded
 from lineup_advisor.simulation.disconnectors import carries_current
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.observation import Observation

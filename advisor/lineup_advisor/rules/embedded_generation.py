@@ -5,7 +5,8 @@ Its loss-of-mains protection keeps it from holding the fault up meanwhile, so no
 
 from collections.abc import Iterator
 
-from lineup_advisor.rules.rule import Rule, Unheeded, remembered
+from lineup_advisor.lazy import remembered
+from lineup_advisor.rules.rule import Rule, Unheeded
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.topology import FaultZone

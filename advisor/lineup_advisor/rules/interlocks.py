@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from lineup_advisor.encoding.positions import Positions
-from lineup_advisor.rules.rule import Move, Objection, Rule, remembered
+from lineup_advisor.lazy import remembered
+from lineup_advisor.rules.rule import Move, Objection, Rule
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.observation import Observation
 from lineup_models.plant.model import Interlock

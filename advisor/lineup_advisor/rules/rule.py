@@ -2,16 +2,12 @@
 
 from collections.abc import Callable, Iterator, Set
 from dataclasses import dataclass
-from functools import wraps
-from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 from lineup_advisor.encoding.positions import Positions
 from lineup_advisor.simulation.actions import Action
 from lineup_advisor.simulation.observation import Observation
 from lineup_models.documents.advice import Cause
-
-_Subject = TypeVar("_Subject")
-_Fact = TypeVar("_Fact")
 
 
 class Move(NamedTuple):
@@ -128,17 +124,3 @@ class Rule:
     def figures(self, end: Observation) -> dict[str, Any]:
         """Fields of the advice that the rule fills."""
         return {}
-
-
-def remembered(derive: Callable[[_Subject], _Fact]) -> Callable[[_Subject], _Fact]:
-    """Keeps a fact on the plant or line-up that it is about, as `cached_property` would."""
-    key = f"{derive.__module__}.{derive.__name__}"
-
-    @wraps(derive)
-    def recall(subject: _Subject) -> _Fact:
-        facts: dict[str, _Fact] = vars(subject)
-        if key not in facts:
-            facts[key] = derive(subject)
-        return facts[key]
-
-    return recall

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from lineup_advisor.rules.rule import Move, Objection, Rule, remembered
+from lineup_advisor.lazy import remembered
+from lineup_advisor.rules.rule import Move, Objection, Rule
+from lineup_advisor.simulation.actions import off
 from lineup_advisor.simulation.flows.loading import Loading
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.shedders import MUCH_QUICKER, shedders
@@ -32,6 +34,11 @@ def relievers(view: Observation) -> set[str]:
             found.update(shedders(view, name, resource, overload.limits))
             found.update([name] if view.can_limit(name) else [])
     return found
+
+
+def _slowest_shedding(view: Observation) -> float:
+    """A machine counts with its run-up, since that is what shedding it costs."""
+    return max((view.live.operating_times[name] for name in relievers(view)), default=0.0)
 
 
 def _sheds_its_own_load(view: Observation, name: str) -> bool:
@@ -65,10 +72,19 @@ class ShortTimeRatings(Rule):
 
     def _cannot_wait(self, move: Move) -> bool:
         """An automatic switch waits for nobody, and neither does a fault that is being fed."""
-        zones = (zone for zone in move.before.zones if zone.feeders)
-        return move.name in self.live.automatic or (
-            move.opens and any(move.name in zone.toward_fault for zone in zones)
-        )
+        if move.name in self.live.automatic:
+            return True
+        fed = any(move.name in zone.toward_fault for zone in move.before.zones if zone.feeders)
+        return move.opens and (fed or self._would_run_out(move))
+
+    def _would_run_out(self, move: Move) -> bool:
+        """Whether the step takes off a machine whose ride-through would end during the shedding."""
+        live, view = self.live, move.before
+        machine = live.circuits.machine_of.get(move.name, move.name)
+        left = [live.ride_through[x] - view.ridden.get(x, 0.0) for x in view.riding if x[0] == machine]
+        if not left or machine not in live.machines:
+            return False
+        return min(left) < _slowest_shedding(view) + live.seconds(off(machine))
 
     def _ends_it(self, move: Move) -> bool:
         """Undoing the step that made the overload is as quick as shedding."""
@@ -78,8 +94,7 @@ class ShortTimeRatings(Rule):
         """A standby pump or tie is not kept waiting for shedding that may take much longer."""
         live, flows = self.live, severe(move.before)
         piped = flows is not None and all(x.resource in live.topology.piped for x in flows.overloads)
-        slowest = max(live.operating_times.get(name, 0.0) for name in relievers(move.before))
-        quick = MUCH_QUICKER * live.seconds(move.action) < slowest
+        quick = MUCH_QUICKER * live.seconds(move.action) < _slowest_shedding(move.before)
         return piped and quick and _excess(move.after) < _excess(move.before)
 
     def _helps_to_shed(self, move: Move) -> bool:

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from lineup_advisor.rules.rule import Move, Objection, Rule, Unheeded, remembered
+from lineup_advisor.lazy import remembered
+from lineup_advisor.rules.rule import Move, Objection, Rule, Unheeded
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.observation import Observation
 from lineup_models.documents.advice import PowerFlow

@@ -79,6 +79,24 @@ class Circuits:
         return links[links[0] == link] if passes and len(links) == 2 and link in links else None
 
     @lazy
+    def joints(self) -> dict[str, tuple[str, ...]]:
+        """The bare conductors between a breaker and its disconnector or its two selectors, with those."""
+        found = {}
+        for name, element in self._plant.elements.items():
+            sides = self.terminals(name)
+            if len(sides) != 1 or element.source or element.demand or element.switch:
+                continue
+            links = tuple(self._topology.neighbours[sides[0][1]][name])
+            disconnectors = [x for x in links if self.kind(x) == "disconnector"]
+            breakers = [x for x in links if self.kind(x) == "breaker"]
+            selects = len(disconnectors) == 2 and disconnectors[1] in dict(self.selections(disconnectors[0]))
+            in_a_bay = len(breakers) == 1 == len(links) - len(disconnectors) and (len(links) == 2 or selects)
+            bare = name not in self._topology.windings and name not in self._plant.earths.values()
+            if in_a_bay and bare and self._network.outputs[name]:
+                found[name] = links
+        return found
+
+    @lazy
     def outgoing(self) -> dict[str, tuple[str, ...]]:
         """Each machine's outgoing breakers. A standby's breaker that is normally closed is left out."""
         found = {}

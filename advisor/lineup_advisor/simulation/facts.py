@@ -18,6 +18,7 @@ UNSTATED_SECONDS = 10.0
 """How long a step takes where the plant file does not say."""
 _OVERLOAD = 1.1
 """The short-time capacity of a machine that states none, over its capacity."""
+_RUN_UP = 60.0
 _PROMPT = 30.0
 """The most seconds that a switch may take, to be of use against a sudden overload."""
 
@@ -183,7 +184,15 @@ class PlantFacts:
         return self._supplies[waived]
 
     def seconds(self, action: Action) -> float:
+        if action.verb == "off" and action.component in self._run_up_slowly:
+            return UNSTATED_SECONDS
         return self.operating_times[action.component]
+
+    @lazy
+    def _run_up_slowly(self) -> frozenset[str]:
+        """The machines whose time is spent in starting. A local one's may be the walk to it."""
+        remote = (name for name in self.machines if self.plant.elements[name].operated != "local")
+        return frozenset(name for name in remote if self.operating_times[name] > _RUN_UP)
 
     def score(self, met: Set[str]) -> Score:
         return self.goals.score(met)

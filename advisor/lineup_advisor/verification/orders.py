@@ -26,10 +26,12 @@ def verify(advisor: Advisor, state: PlantState, order: Order, to_mode: str | Non
     if to_mode is not None:
         advisor, state = advisor.on_the_way(state, to_mode)
     live, first = advisor.live, Stage.first(advisor.views(state), Occasion(planned=True))
-    stage, steps = first, list[VerifiedStep]()
+    stage, steps, dropped = first, list[VerifiedStep](), set[str]()
     for instruction in order.steps:
+        met = stage.seen.met
         step, stage = judged(stage, instruction, state.unknown - first.seen.broken)
         steps.append(step)
+        dropped |= met - stage.seen.met
 
     back = None
     if order.way_back:
@@ -49,6 +51,7 @@ def verify(advisor: Advisor, state: PlantState, order: Order, to_mode: str | Non
         notes=order.notes,
         met=tuple(entry for entry in entries if entry in end.met),
         lost=tuple(entry for entry in entries if entry not in end.met),
+        dropped=tuple(entry for entry in entries if entry in dropped),
         off_normal={
             name: "unknown" if name in unchecked else end.position(name).verb
             for name in live.precedence.in_order((end.off ^ live.normally_off) | unchecked)

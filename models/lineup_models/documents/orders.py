@@ -75,6 +75,8 @@ class Verification(Printed):
     notes: tuple[str, ...] = ()
     met: tuple[str, ...] = ()
     lost: tuple[str, ...] = ()
+    dropped: tuple[str, ...] = ()
+    """The priorities that a step takes away, for a while or for good."""
     off_normal: dict[str, str] = {}
     """The switches that are not known to end in their normal position, each with on, off or unknown."""
     limits: dict[str, float] = {}

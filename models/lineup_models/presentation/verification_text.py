@@ -16,7 +16,7 @@ def verification_lines(plant: Plant, result: Verification) -> Iterator[str]:
         lines = f"line{'s' * (len(refused) > 1)} {everyone(refused)}"
         yield f"{result.plant}: REFUSED. {len(refused)} of {counted(len(steps), 'step')}, on {lines}."
     elif result.safe:
-        yield f"{result.plant}: ALLOWED. {counted(len(steps), 'step')}, and no rule is broken."
+        yield f"{result.plant}: ALLOWED. {counted(len(steps), 'step')}, and no rule is broken.{_cost(parts)}"
     else:
         yield f"{result.plant}: A DANGER REMAINS, though no step is refused."
     for part in parts:
@@ -36,6 +36,20 @@ def verification_lines(plant: Plant, result: Verification) -> Iterator[str]:
             yield from _notes(step.notes)
         yield ""
         yield from _end(plant, part)
+
+
+def _cost(parts: list[Verification]) -> str:
+    """Losing a load breaks no rule, but may be the very mistake."""
+    result = parts[0]
+    lost = [name for name in result.dropped if name in result.lost]
+    interrupted = dict.fromkeys(name for part in parts for name in part.dropped if name not in lost)
+    costs = (
+        ("loses {}", lost),
+        ("interrupts {}", interrupted),
+        ("leaves {} on borrowed time", result.borrowed),
+    )
+    said = [words.format(everyone(names, 6)) for words, names in costs if names]
+    return f" But it {'; it '.join(said)}." if said else ""
 
 
 def _notes(notes: tuple[str, ...]) -> Iterator[str]:

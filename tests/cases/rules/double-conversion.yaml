@@ -22,3 +22,7 @@ x-questions:
     with: {CELLS: {source: middle, endurance: 600}, QB: {from: CELLS, to: INVERTER, resource: middle}}
     of: LINK
     ended_by: [{LINK: {non_return: true}}, {LINK: {non_return: false}}]
+  - name: while the inverter runs and the bypass is on
+    with: {LINK: {resource: dc}, BYPASS: {from: GRID, to: LOAD, normally: off}}
+    of: OUT
+    ended_by: [{OUT: {synchronises: false}}, {OUT: {synchronises: true}}]
