@@ -172,10 +172,9 @@ def _beside_a_bypass(view: Observation) -> Iterable[str]:
             continue
         bypassed = any(arc.link in view.off for arc in live.network.inputs[link.end][link.resource])
         if bypassed and not link.non_return and _unstated(view, name, "synchronises", "on_when"):
-            drawn = (
-                live.network.drawn_from(x, link.resource) for x in sources_of(view, link.start, link.resource)
-            )
-            yield from [name] if not live.topology.direct.isdisjoint(drawn) else ()
+            sources = sources_of(view, link.start, link.resource) - live.sets
+            if any(live.topology.direct.intersection(live.network.needs[x]) for x in sources):
+                yield name
 
 
 def _may_run_in_sequence(view: Observation) -> Iterable[str]:
