@@ -10,6 +10,7 @@ from lineup_advisor.operations.take_off_line import TakeOffLine
 from lineup_advisor.rules.shutdowns import Shutdowns, still_supplied
 from lineup_advisor.rules.stage import Refusal
 from lineup_advisor.simulation.actions import Action, off
+from lineup_advisor.simulation.facts import PROMPT
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.shedders import feeding_switches
 
@@ -20,14 +21,14 @@ class ShutDown(Operation):
     clears = ahead = (Shutdowns,)
 
     def clear(self, refusal: Refusal, actions: Sequence[Action]) -> None:
-        self._take_off(refusal.move.after, self._first(refusal.objection.components))
+        self._take_off(refusal.move.after, self._first(refusal.move.after, refusal.objection.components))
 
     def shut_down(self) -> None:
         """It does not wait for a standby: load is shed, and given back afterwards."""
         self.job, tried = replace(self.job, reinforcing=0), set[str]()
         self._stop_machines()
         while names := still_supplied(self.plan.end.seen) - tried:
-            tried.add(name := self._first(names))
+            tried.add(name := self._first(self.plan.end.seen, names))
             with suppress(Stuck):
                 self._take_sets_off(names) if name in self.live.sets else None
             with suppress(Stuck):
@@ -49,37 +50,37 @@ class ShutDown(Operation):
             taking.take_off(sets, "it is under the emergency shutdown")
             self.plan = taking.plan
 
-    def _first(self, names: Iterable[str]) -> str:
-        """What runs, and the furthest upstream, since a board takes its loads with it.
-
-        A set takes longest.
+    def _first(self, view: Observation, names: Iterable[str]) -> str:
+        """What needs no slow valve, what runs, and the furthest upstream, since a board takes its loads
+        with it. A set takes longer than a load.
         """
-        running, depth = self.plan.end.seen.running, self.live.precedence.depth
-        return min(
-            sorted(names),
-            key=lambda name: (
-                running.isdisjoint(self.live.network.ends(name)),
-                name in self.live.sets,
-                depth[name],
-            ),
-        )
+        live = self.live
+
+        def turn(name: str) -> tuple[bool, bool, bool, int]:
+            valves = [x for x in self._feeders(view, name) if self.circuits.kind(x) == "valve"]
+            slow = any(live.operating_times[x] > PROMPT for x in valves)
+            stands = self.plan.end.seen.running.isdisjoint(live.network.ends(name))
+            return slow, stands, name in live.sets, live.precedence.depth[name]
+
+        return min(sorted(names), key=turn)
 
     def _take_off(self, view: Observation, name: str) -> None:
         purpose = Purpose(_TITLE, f"takes {name} off supply for the emergency shutdown")
         if self.circuits.kind(name):
             self.move(off(name), purpose)
-        if link := self.plant.links.get(name):
-            switches = [] if link.switch else feeding_switches(view, link.start, link.resource)
-        else:
-            needs = self.live.network.needs[name]
-            electrical = [each for each in needs if each in self.live.topology.electrical]
-            stopped = self.circuits.kind(name) is not None
-            resources = electrical if electrical or stopped else needs
-            switches = [each for resource in resources for each in feeding_switches(view, name, resource)]
-            if not needs and not stopped:
-                switches = [each for each in self.live.links_at[name] if self.circuits.kind(each)]
-        for switch in switches:
+        for switch in self._feeders(view, name):
             self.move(off(self._from_afar(view, switch)), purpose)
+
+    def _feeders(self, view: Observation, name: str) -> list[str]:
+        """The switches that take something off supply, beside its own."""
+        if link := self.plant.links.get(name):
+            return [] if link.switch else feeding_switches(view, link.start, link.resource)
+        needs, stopped = self.live.network.needs[name], self.circuits.kind(name) is not None
+        if not needs and not stopped:
+            return [each for each in self.live.links_at[name] if self.circuits.kind(each)]
+        electrical = [each for each in needs if each in self.live.topology.electrical]
+        resources = electrical if electrical or stopped else needs
+        return [each for resource in resources for each in feeding_switches(view, name, resource)]
 
     def _from_afar(self, view: Observation, switch: str) -> str:
         """Nobody is sent to a place that is shut down if a remote switch upstream takes off no more."""

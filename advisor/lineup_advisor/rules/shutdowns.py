@@ -17,6 +17,10 @@ def still_supplied(view: Observation) -> frozenset[str]:
             supplied = name not in view.off and not view.running.isdisjoint(
                 (link.start, link.end)[: 1 + link.two_way]
             )
+        elif not live.network.needs[name] and not live.circuits.kind(name):
+            # A tank or a mains cannot be stopped, but only shut off.
+            outlets = (x for x in live.links_at[name] if x in live.switches or x in view.conducting)
+            supplied = name in view.running and not view.blocked.issuperset(outlets)
         else:
             inputs = (live.network.inputs[name].get(each, ()) for each in live.topology.electrical)
             fed = any(

@@ -19,8 +19,8 @@ UNSTATED_SECONDS = 10.0
 _OVERLOAD = 1.1
 """The short-time capacity of a machine that states none, over its capacity."""
 _RUN_UP = 60.0
-_PROMPT = 30.0
-"""The most seconds that a switch may take, to be of use against a sudden overload."""
+PROMPT = 30.0
+"""The most seconds that a switch may take, to be of use in an emergency."""
 
 
 class PlantFacts:
@@ -121,7 +121,7 @@ class PlantFacts:
         switches = self.switches & {load, *(arc.link for arc in arcs)}
         # With no switch of its own, it is shed by one further up, which may be quick.
         seconds = min((self.operating_times[name] for name in switches), default=0.0)
-        return seconds <= _PROMPT or load in self.loads.least_share
+        return seconds <= PROMPT or load in self.loads.least_share
 
     @lazy
     def consumers(self) -> frozenset[str]:
