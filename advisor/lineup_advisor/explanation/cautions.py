@@ -69,21 +69,40 @@ def on_line_up(end: Observation) -> Iterator[str]:
         x for x in failed if end.running.isdisjoint(live.network.ends(x))
     ):
         yield f"Open before the dead board is made live, for their sets have failed: {everyone(breakers)}."
-    if pumps := live.precedence.in_order(with_no_outlet(end) - _normally_with_no_outlet(live)):
+    if pumps := live.precedence.in_order(with_no_outlet(end) - with_no_outlet(_normal(live))):
         yield (
             f"Left running with nothing to take the flow, so stop unless it recirculates: {everyone(pumps)}."
         )
     for name, resource in sorted(end.riding):
-        if name in live.goals.tier_of:
+        if name in live.goals.tier_of or (name, resource) in _normal(live).riding:
             continue
         left = duration(live.ride_through[name, resource] - end.ridden.get((name, resource), 0.0))
-        advice = " Shut it down in good order before then." if name in live.machines else ""
-        yield f"{plant.title(name)} is left without {resource}, and will stop within {left}.{advice}"
+        yield f"{plant.title(name)} is left without {resource}, and will stop within {left}."
+    if machines := live.precedence.in_order(live.machines & _running_out(end)):
+        yield f"Shut down in good order before borrowed time runs out: {everyone(machines)}."
+    yield from _on_lost_zones(end)
+
+
+def _running_out(end: Observation) -> frozenset[str]:
+    """The engines and driven loads that will stop by themselves. Their auxiliaries are left out."""
+    live = end.live
+    going = end.running - end.unborrowed.running
+    return going & live.sets.union(live.goals.tier_of, (name for name, _ in live.ride_through))
+
+
+def _on_lost_zones(end: Observation) -> Iterator[str]:
+    """A failed switch is taken not to conduct, but one in a lost room may still be live on its far side."""
+    live = end.live
+    for zone, members in live.plant.zones.items() if end.broken else ():
+        for name in members if len(members) > 1 and end.broken.issuperset(members) else ():
+            link = live.plant.links.get(name)
+            if link and link.resource in live.topology.electrical and link.start in end.running:
+                yield f"{link.start} is still live into {zone}, at {name}. Have it disconnected upstream."
 
 
 @remembered
-def _normally_with_no_outlet(live: PlantFacts) -> set[str]:
-    return with_no_outlet(normal_line_up(live))
+def _normal(live: PlantFacts) -> Observation:
+    return normal_line_up(live)
 
 
 def on_isolation(now: Observation, plan: Plan, boundary: Boundary) -> Iterator[str]:
@@ -144,13 +163,37 @@ def on_automation(now: Observation, plan: Plan, held: Iterable[Stuck]) -> Iterat
     barred = now.broken.union(now.health.inhibited, *(zone.toward_fault for zone in now.zones)) - end.running
     for name in live.precedence.in_order(live.automatic & live.normally_off & now.off - barred):
         standby = live.network.ends(name)[0] not in barred
-        if standby and (dead := live.precedence.in_order(barred.intersection(live.circuits.fed_by(name)))):
+        # Oil or water does no harm to an engine that has merely failed.
+        idle = (
+            now.broken - now.health.faults.keys()
+            if live.topology.electrical.isdisjoint(live.circuits.sent_by(name))
+            else frozenset()
+        )
+        if standby and (
+            dead := live.precedence.in_order((barred - idle).intersection(live.circuits.fed_by(name)))
+        ):
             harms[name] = f"feed {everyone(dead)}, which must stay dead"
+    harms |= _on_going_back(plan)
     for name, harm in harms.items():
         yield (
             f"{name} is automatic, and going on as things stand would {harm}."
             " Hold it in manual unless a step asks for it."
         )
+
+
+def _on_going_back(plan: Plan) -> dict[str, str]:
+    """A transfer switch may return to its normal supply once the steps have made that live again."""
+    end, harms = plan.end.seen, {}
+    live = end.live
+    for name in live.precedence.in_order(
+        live.automatic & live.links & end.off - live.normally_off - end.broken
+    ):
+        if live.network.ends(name)[0] in end.running and not end.overloaded:
+            partners = {x for each in live.interlocks_of.get(name, ()) for x in each.of}
+            back = end.but(off=end.off.union(partners) - {name})
+            if partners and back.overloaded:
+                harms[name] = f"overload {everyone(back.overloads[0].limits)}"
+    return harms
 
 
 @remembered

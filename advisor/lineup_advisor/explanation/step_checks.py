@@ -66,6 +66,22 @@ def on_running_out(plan: Plan) -> Iterator[tuple[int, str]]:
             yield index, f"Have {everyone(ending)} stopped as well, which cannot ride through this step."
 
 
+def on_failed_pumps(plan: Plan) -> Iterator[tuple[int, str]]:
+    """A standby may blow back through the failed machine beside it, unless that has a check valve."""
+    live, end = plan.end.seen.live, plan.end.seen
+    for failed in live.precedence.in_order(end.broken & live.circuits.pipes.keys()):
+        for run in (each for each in live.circuits.pipes[failed] if each.outlet):
+            links = [x for x in run.parts if x in live.links]
+            valves = [x for x in links if live.circuits.kind(x) == "valve"]
+            if not valves or any(x in end.off or live.plant.links[x].non_return for x in links):
+                continue
+            header = live.circuits.fed_by(links[0])[0]
+            for index, (name, verb, _) in enumerate(plan.actions):
+                if verb == "on" and name in live.circuits.pipes and header in live.circuits.fed_by(name):
+                    yield index, f"Shut {valves[0]} too, unless {failed} has a check valve."
+                    break
+
+
 def on_failed_switches(plan: Plan) -> Iterator[tuple[int, str]]:
     """A switch that has failed is taken not to conduct, but nobody makes it live on that trust."""
     live, end = plan.end.seen.live, plan.end.seen

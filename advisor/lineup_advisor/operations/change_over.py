@@ -150,7 +150,7 @@ class ChangeOver(Operation):
         """
         live, topology = self.live, self.live.topology
         for name in closed if live.stores else ():
-            link, view = self.plant.links[name], self.plan.end.seen
+            link, view = self.plant.links[name], self.plan.end.sure
             alternating = link.resource in topology.electrical - topology.direct and not link.non_return
             for feed, sender, *_ in live.network.inputs[link.end][link.resource] if alternating else ():
                 failing = feed in view.conducting and sender not in view.lasting | live.stores | live.machines

@@ -86,9 +86,18 @@ class Operation:
         self.plan = longer
 
     def _finds_a_lost_supply(self, name: str) -> bool:
-        """Whether an automatic switch has cause to go on: something that it feeds is without supply."""
-        view = self.plan.end.seen
-        lost = self.job.unaided or not view.lasting.issuperset(self.circuits.fed_by(name))
+        """Whether an automatic switch has cause to go on: something that it feeds is without supply.
+
+        A board that is live for now gives it none, but a header's falling pressure does.
+        """
+        view, electrical, sent = (
+            self.plan.end.seen,
+            self.live.topology.electrical,
+            self.circuits.sent_by(name),
+        )
+        supplied = view.lasting if electrical.isdisjoint(sent) else view.running
+        riding = {each for each, resource in view.riding if resource in sent}
+        lost = self.job.unaided or not (supplied - riding).issuperset(self.circuits.fed_by(name))
         return lost and self.job.acts_by_itself(view, name)
 
     def prepare(self, *actions: Action, purpose: Purpose | None = None) -> None:

@@ -6,6 +6,8 @@ from dataclasses import replace
 from lineup_advisor.operations.job import LAST_RESORT
 from lineup_advisor.operations.operation import Operation, Stuck, followed
 from lineup_advisor.operations.plan import Purpose
+from lineup_advisor.operations.reinforcement import reinforced, worst
+from lineup_advisor.operations.shed_load import ShedLoad
 from lineup_advisor.rules.ratings import second_pump
 from lineup_advisor.simulation.actions import Action, on
 
@@ -21,8 +23,23 @@ class StartEquipment(Operation):
         title = f"Start {name}"
         self.line_up(name, title)
         self.step(action, self.job.purpose._replace(operation=title))
-        if not self.job.unaided and (second := second_pump(self.plan.end.sure, name)):
+        if self.job.unaided:
+            return
+        if second := second_pump(self.plan.end.sure, name):
             self.move(on(second), Purpose(reason=f"relieves {name}", relieves=True))
+        elif (
+            self.live.ridden_out
+            & self.circuits.sent_by(name)
+            & {x.resource for x in self.plan.end.sure.overloads}
+        ):
+            self._end_its_overload()
+
+    def _end_its_overload(self) -> None:
+        """Its users can wait for the next machine, so they are shed only if none can be started."""
+        shedding = ShedLoad(self.job, reinforced(self.job, self.plan, lambda stage: list(stage.views)))
+        if worst(list(shedding.plan.end.views)):
+            shedding.make_room(lambda stage: list(stage.views))
+        self.plan = shedding.plan
 
     def supplies(self, name: str) -> list[str]:
         """The switches to put on before the start: inlets, outlets, and then the power."""

@@ -50,7 +50,7 @@ def _with_standbys(job: Job, plan: Plan, entry: str) -> Iterator[Plan]:
     emergency = replace(job, avoided=job.avoided | (job.live.machines - job.live.last_resorts))
     for terms, lost, hold in (
         (job, beyond_help, secured),
-        (job, stopping & job.live.machines, secured),
+        (job, stopping & job.live.switches, secured),
         (emergency, stopping & job.live.machines, on_borrowed_time),
     ):
         with suppress(Stuck):

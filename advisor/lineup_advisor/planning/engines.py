@@ -9,10 +9,8 @@ from lineup_advisor.operations.plan import Plan
 from lineup_advisor.operations.reinforcement import reinforced
 from lineup_advisor.operations.take_off_line import TakeOffLine
 from lineup_advisor.planning.securing import fed, lacking_auxiliaries
+from lineup_advisor.simulation.borrowed_time import AMPLE
 from lineup_advisor.simulation.service import tiers_served
-
-AMPLE = 600
-"""With so many seconds of borrowed time left, there is no hurry."""
 
 
 def with_engines_fed(job: Job, plan: Plan) -> Plan:

@@ -1,13 +1,12 @@
 """The policy `fewest`: the procedure's plan, unless another way of doing it is better."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from lineup_advisor.budget import Budget
 from lineup_advisor.operations.cut_off import CUT_OFF
 from lineup_advisor.operations.job import Effort, Job
-from lineup_advisor.operations.operation import Stuck, moved
+from lineup_advisor.operations.operation import Stuck
 from lineup_advisor.operations.plan import Plan, Purpose
 from lineup_advisor.planning.bridging import bridged
 from lineup_advisor.planning.lining_up import LiningUp
@@ -15,9 +14,9 @@ from lineup_advisor.planning.preference import compare_ends, compare_outcomes, i
 from lineup_advisor.planning.problem import Problem
 from lineup_advisor.planning.procedure import Procedure
 from lineup_advisor.planning.reserve import with_reserve
+from lineup_advisor.planning.ride_through import in_time
 from lineup_advisor.planning.trimming import held_back_in_time, starts_as_listed, suppliers_first, trimmed
-from lineup_advisor.rules.rule import Move
-from lineup_advisor.simulation.actions import Action, off
+from lineup_advisor.simulation.actions import Action
 from lineup_advisor.simulation.observation import normal_line_up
 
 _NOISE = 0.03
@@ -81,33 +80,11 @@ def _reconsidered(problem: Problem, job: Job) -> Procedure:
 
 
 def _run(problem: Problem, job: Job) -> Procedure:
-    procedure = Procedure(problem, job).run()
-    if problem.live.ride_through and (begun := _with_timely_stop(job, procedure.plan)):
-        procedure = Procedure(problem, job, begun).run()
+    procedure = in_time(problem, job)
     procedure.plan = starts_as_listed(suppliers_first(held_back_in_time(trimmed(procedure.plan))))
     if job.planned:
         procedure.plan = bridged(job, procedure.plan)
     return procedure
-
-
-def _with_timely_stop(job: Job, plan: Plan) -> Plan | None:
-    """If a machine runs out of ride-through during the plan: its beginning, up to the last chance to
-    stop it.
-    """
-    beginnings = plan.beginnings()
-    for index, (before, action, _, after) in enumerate(plan.steps()):
-        riding = job.live.machines.intersection(name for name, _ in before.seen.riding)
-        busy = action.verb == "off" and action.component in riding  # Two cannot be stopped at once.
-        for name in () if busy else sorted(riding - Move(before.seen, action, after.seen).ran):
-            stopping = replace(
-                job, purpose=Purpose(f"Stop {name}", "it cannot ride through the steps that follow")
-            )
-            for earlier in reversed(beginnings[:index]):
-                with suppress(Stuck):
-                    stopped = moved(stopping, earlier, off(name))
-                    if name not in stopped.end.seen.halted:
-                        return stopped
-    return None
 
 
 def _choices(problem: Problem, plan: Plan) -> Iterator[str]:

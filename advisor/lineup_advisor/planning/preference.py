@@ -2,6 +2,7 @@
 
 from lineup_advisor.operations.allocation import WORTHWHILE
 from lineup_advisor.operations.plan import Plan
+from lineup_advisor.rules.isolation import Isolation
 from lineup_advisor.rules.stage import Danger, Stage
 from lineup_advisor.simulation.goals import Score
 from lineup_advisor.simulation.islands import islands
@@ -71,9 +72,13 @@ def is_better_way(start: Plan, plan: Plan, other: Plan, tier: int) -> bool:
     """
     goals = start.end.seen.live.goals
 
-    def cost(way: Plan) -> tuple[Danger, int, Score, Score]:
-        lost = start.end.sure.met - way.end.sure.met
-        return way.end.danger, _last_resorts(way.end), goals.score(lost), interruptions(way)
+    def cost(way: Plan) -> tuple[Danger, bool, Danger, int, Score, Score]:
+        end, lost = way.end, start.end.sure.met - way.end.sure.met
+        # To open a point of isolation early is a gain only among the ways that disturb something anyway.
+        rules = zip(end.rules, end.danger, strict=True)
+        harms = tuple(amount for rule, amount in rules if not isinstance(rule, Isolation))
+        disturbs = bool(end.doubted) and not _is_calm(start, way)
+        return harms, disturbs, end.danger, _last_resorts(end), goals.score(lost), interruptions(way)
 
     def wait(way: Plan) -> float:
         won = sum(way.end.score[: tier + 1]) - sum(start.end.score[: tier + 1])
@@ -84,6 +89,14 @@ def is_better_way(start: Plan, plan: Plan, other: Plan, tier: int) -> bool:
     if max(wait(plan), wait(other)) > WORTH_A_DETOUR * min(wait(plan), wait(other)):
         return wait(plan) < wait(other)
     return (plan.end.score, -plan.seconds) > (other.end.score, -other.seconds)
+
+
+def _is_calm(start: Plan, way: Plan) -> bool:
+    """Whether it drops no priority at any step, and takes up no last resort or emergency set."""
+    live = start.end.seen.live
+    taken_up = {name for name, verb, _ in way.actions[len(start.actions) :] if verb == "on"}
+    kept = all(before.seen.met <= after.seen.met for before, _, _, after in way.steps(start))
+    return kept and taken_up.isdisjoint(live.last_resorts | live.emergency_sets)
 
 
 def interruptions(plan: Plan) -> Score:

@@ -16,14 +16,15 @@ from lineup_advisor.operations.plan import Plan, Purpose
 from lineup_advisor.operations.shed_load import NoRoom, ShedLoad
 from lineup_advisor.operations.shut_down import ShutDown
 from lineup_advisor.planning.automation import as_automation_acts
-from lineup_advisor.planning.engines import AMPLE, with_engines_fed, without_failing_sets
+from lineup_advisor.planning.engines import with_engines_fed, without_failing_sets
 from lineup_advisor.planning.precautions import kept_on_the_mains, relieved_of
 from lineup_advisor.planning.problem import Problem
 from lineup_advisor.planning.securing import on_borrowed_time, secured
 from lineup_advisor.planning.trimming import opened_while_dead
 from lineup_advisor.simulation.actions import off, on
-from lineup_advisor.simulation.borrowed_time import seconds_left
+from lineup_advisor.simulation.borrowed_time import AMPLE, seconds_left
 from lineup_advisor.simulation.disconnectors import bay_breakers
+from lineup_advisor.simulation.service import shut_in_pumps
 
 _Kind = TypeVar("_Kind", bound=Operation)
 
@@ -223,6 +224,8 @@ class Procedure:
             self._if_not_missed(
                 name, f"Stop {name}", "it is left without a supply that it needs, and no priority needs it"
             )
+        for name in sorted(shut_in_pumps(self.plan.end.seen)):
+            self._if_not_missed(name, f"Stop {name}", "nothing takes its flow")
         for name, verb, _ in reversed(self.plan.actions):
             if verb == "on" and name in live.last_resorts & live.machines & self.plan.end.seen.running:
                 with suppress(Stuck):

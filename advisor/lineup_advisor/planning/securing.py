@@ -14,7 +14,7 @@ from lineup_advisor.operations.shed_load import ShedLoad
 from lineup_advisor.planning.preference import WORTH_A_DETOUR, is_better_way
 from lineup_advisor.rules.stage import Stage
 from lineup_advisor.simulation.actions import on
-from lineup_advisor.simulation.borrowed_time import seconds_left
+from lineup_advisor.simulation.borrowed_time import AMPLE, seconds_left
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.service import relied_on
 from lineup_advisor.simulation.supply import Inlet
@@ -78,10 +78,12 @@ def on_borrowed_time(job: Job, plan: Plan, entry: str) -> Plan:
     if harmed := [name for name in earlier if after.get(name, before[name]) + taken < before[name] - 1]:
         raise Stuck(harmed=harmed)
     started = job.live.machines & (longer.end.sure.running - plan.end.sure.running)
-    # No machine is started that would run down for want of a supply.
-    if not _gains(job, plan.end, longer.end) or not started.isdisjoint(
-        name for name, _ in longer.end.sure.riding
-    ):
+    # No machine is started that would run down for want of a supply, unless it is the load and lasts long.
+    worth_it = {
+        x for x, left in job.live.ride_through.items() if x[0] == entry and left > AMPLE and not job.planned
+    }
+    soon = longer.end.sure.riding - worth_it
+    if not _gains(job, plan.end, longer.end) or not started.isdisjoint(name for name, _ in soon):
         raise Stuck
     return longer
 
@@ -96,18 +98,31 @@ def lacking_auxiliaries(job: Job, plan: Plan, given_up: frozenset[str] = frozens
 
 
 def fed(job: Job, plan: Plan, inlet: Inlet, given_up: frozenset[str] = frozenset()) -> Plan:
-    """The plan with a resource brought to an element that runs without it."""
+    """The plan with a resource brought to an element that runs without it: by a way that disturbs nothing,
+    if there is one.
+    """
     name, resource = inlet
     job, obstacle = job.titled(f"Keep {name} supplied with {resource}", f"gives {name} its {resource}"), None
+    quickest = None
     for _ in range(_ROUTES):
         route = job.routes(plan, given_up).to_feed(name, resource)
         if not route:
             break
         try:
-            return followed(job, plan, route)
+            longer = followed(job, plan, route)
         except Stuck as stuck:
             obstacle, job = obstacle or stuck, replace(job, avoided=job.avoided | {stuck.switch or route[-1]})
-    raise obstacle or Stuck
+            continue
+        kept = plan.end.seen.running & job.live.equipment <= longer.end.seen.running
+        if kept and not disturbs(plan, longer, route):
+            return longer
+        quickest = quickest or longer
+        job = replace(
+            job, avoided=job.avoided.union(job.live.last_resorts, job.live.emergency_sets, route[:1])
+        )
+    if quickest is None:
+        raise obstacle or Stuck
+    return quickest
 
 
 def _for(job: Job, plan: Plan, entry: str) -> Job:

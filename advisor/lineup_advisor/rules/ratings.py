@@ -37,6 +37,7 @@ class Ratings(Rule):
             move.name in self.live.automatic
             or all(_lack(move.after, {x}) <= _lack(move.before, {x}) * _ROUNDING for x in resources)
             or second_pump(move.after, move.name) is not None
+            or (resources <= self.live.ridden_out and resources <= self.live.circuits.sent_by(move.name))
         )
 
     def overloading(self, view: Observation, shortfall: float | None = None) -> Objection:

@@ -111,7 +111,7 @@ class WeakCoupling(Rule):
         mains = set().union(*(_sources_behind(view, end, link.resource) for end in ends))
         transformers = _transformers(live)
         behind_them = transformers & one and transformers & other and one.isdisjoint(other)
-        if behind_them and mains.isdisjoint(live.machines | live.stores):
+        if behind_them and all(map(live.is_mains, mains)):
             yield (
                 f"It parallels {everyone(live.precedence.in_order(mains))} through their transformers."
                 " Couple them on the high side first if you can, and keep the parallel short."

@@ -6,6 +6,8 @@ from lineup_advisor.simulation.actions import Action
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.supply import Inlet
 
+AMPLE = 600
+"""With so many seconds of borrowed time left, there is no hurry."""
 _INSTANT = 1e-9
 
 

@@ -68,6 +68,11 @@ class Circuits:
             self.far_end(x.link, x.receiver) for arcs in self._network.outputs[name].values() for x in arcs
         ]
 
+    def sent_by(self, name: str) -> set[str]:
+        """The resources that a link carries, or an element sends."""
+        link = self._plant.links.get(name)
+        return {link.resource} if link else set(self._network.outputs[name])
+
     def _through(self, name: str, link: str) -> str | None:
         """The only other link of an element that merely passes on what this link carries."""
         element, resource = self._plant.elements[name], self._plant.links[link].resource

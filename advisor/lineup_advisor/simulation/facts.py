@@ -102,7 +102,7 @@ class PlantFacts:
 
     @lazy
     def left_to_sag(self) -> frozenset[str]:
-        """The pumps and chillers none of whose users can be shed promptly.
+        """The pumps and chillers none of whose users can be shed promptly, or needs to be.
 
         Too much demand only lowers their pressure or cooling, and a standby is the quicker cure.
         """
@@ -110,9 +110,23 @@ class PlantFacts:
             resource
             for resource in self.topology.piped
             if not any(self._sheds_promptly(name, resource) for name in self.loads.names)
-        }
+        } | self.ridden_out
         sent = self.network.outputs
         return frozenset(name for name in self.machines if sent[name] and slow.issuperset(sent[name]))
+
+    @lazy
+    def ridden_out(self) -> frozenset[str]:
+        """The piped resources that every user can do without for longer than any of their machines takes to
+        start.
+        """
+
+        def is_ridden_out(resource: str) -> bool:
+            makers = (x for x in self.machines if resource in self.network.outputs[x])
+            start = max((self.operating_times[x] for x in makers), default=inf)
+            users = self.loads.stated.get(resource, ())
+            return bool(users) and all(self.ride_through.get((x, resource), 0) > start for x in users)
+
+        return frozenset(filter(is_ridden_out, self.topology.piped))
 
     def _sheds_promptly(self, load: str, resource: str) -> bool:
         arcs = self.network.inputs[load].get(resource)
@@ -170,6 +184,10 @@ class PlantFacts:
         """What an operator would miss if it stopped: loads, machinery and priorities, but no bare boards."""
         driven = (name for name, element in self.plant.elements.items() if element.switch == "starter")
         return self.consumers.union(driven, *map(self.goals.members, self.goals.tier_of))
+
+    def is_mains(self, source: str) -> bool:
+        """Whether a source needs nothing, and is neither started nor spent."""
+        return not (self.network.needs[source] or self.circuits.kind(source) or source in self.stores)
 
     def lasting_supply(self, waived: frozenset[Inlet]) -> Supply:
         """Supply in which the `idle_stores` must count as blocked, while some needs are waived."""

@@ -30,7 +30,6 @@ def _beside_the_mains(live: PlantFacts) -> dict[str, Inlet]:
 
 
 def _has_mains(view: Observation, board: Inlet) -> bool:
-    """The mains is a source that needs nothing, and is neither started nor spent."""
     live = view.live
     origins = live.topology.origins([board[0]], board[1], view.conducting, through="transformers")
-    return any(not (live.network.needs[x] or live.circuits.kind(x) or x in live.stores) for x in origins)
+    return any(map(live.is_mains, origins))

@@ -42,6 +42,11 @@ def with_no_outlet(view: Observation) -> set[str]:
     }
 
 
+def shut_in_pumps(view: Observation) -> set[str]:
+    """Those of them that the plant file says cannot recirculate."""
+    return {pump for pump in with_no_outlet(view) if view.live.network.duties[pump]}
+
+
 def _is_taken(view: Observation, pump: str, resource: str) -> bool:
     """Whether the flow reaches a user, or comes round to its pump again."""
     outputs, elements = view.live.network.outputs, view.live.plant.elements

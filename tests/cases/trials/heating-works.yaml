@@ -163,7 +163,7 @@ priorities:
   - [chp1, chp2]
   - [OFFICES]
 x-cases:
-  - {failed: [GRID_A], lost: [], order: [[-QA]], never: []}
+  - {failed: [GRID_A], warns: GE1 carries MVA with no mains, lost: [], order: [[-QA]], never: []}
   - {failed: [FP1], lost: [], order: [[+FP2]], never: [-B1, -B2]}
   - {failed: [CP1], lost: [], order: [[+CP3]], never: [-CP2]}
   - {failed: [B1], lost: [], order: [[+B3]], never: [-B2, -VH_A]}
@@ -180,7 +180,7 @@ x-cases:
   - {failed: [GRID_A, GRID_B], lost: [], order: [[-QA], [-QB]], never: [-GE1, -GE2, -QG1, -QG2]}
   - {failed: [FP1, FP2], lost: [SOUTH], order: [[+FP3]], never: [-VH_A, -V_NORTH]}
   - {failed: [INV], lost: [], order: [[+SBYP], [-QINV]], never: [-F_DCS, -F_FG]}
-  - {failed: [JW1], lost: [chp1], order: [[-QG1, -GE1]], never: []}
+  - {failed: [JW1], never_warns: in time, lost: [chp1], order: [[-QG1, -GE1]], never: []}
   - {isolate: [T1], lost: [], order: [[-QL1, +QLT], [-QL1, -QT1, +ES_T1]], never: [-B2, +B2]}
   - {isolate: [FP1], lost: [], order: [[+FP2, -FP1, -VD_FP1, -VS_FP1, +DR_FP1], [-FP1, -F_FP1, +DR_FP1]], never: [-B1, -B2]}
   - {isolate: [B1], lost: [], order: [[+B3, -B1, -VC_B1, +DR_B1], [-B1, -VF_B1, +DR_B1], [-VG_B1], [-F_B1]], never: [-B2]}
