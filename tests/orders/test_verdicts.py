@@ -1,6 +1,7 @@
 """The verdicts on people's own orders. The expected ones are model-labelled, from the rules."""
 
 import pytest
+import yaml
 
 import lineup
 from tests.planning.worked import INPUTS, worked_cases
@@ -121,3 +122,19 @@ def test_a_motor_may_drop_out_with_its_board_and_must_then_be_started():
     assert "leave P1 without lv" in result.steps[0].checks[0]
     assert ["P1" in step.starts for step in result.steps] == [False, False, True]
     assert refused(verify(wind_farm, "open LV1, start P1")) == {2: "machines"}
+
+
+def test_the_headline_says_what_an_allowed_order_costs():
+    headline = str(verify("substation", "open T1_Q")).splitlines()[0]
+    assert headline.endswith("no rule is broken. But it loses HOSPITAL and TOWN.")
+    assert "But it interrupts HOSPITAL and TOWN." in str(verify("substation", "open T1_Q, close T1_Q"))
+    assert "But it" not in str(verify("substation", T1_OUT))
+
+
+def test_a_joint_is_live_from_beyond_whichever_way_its_links_point():
+    hospital = yaml.safe_load((CASES / "trials" / "hospital.yaml").read_text())
+    assert not refused(verify(hospital, "close BC_Q, open L1_Q"))
+    back_in_parallel = "close BS_Q, open T1_LQ, close T1_LQ"
+    assert "synchronise first" in verify(hospital, back_in_parallel).steps[2].checks[0]
+    hospital["links"]["T1_LV"]["series"]["T1_LQ"] = {"switch": "breaker", "synchronises": False}
+    assert refused(verify(hospital, back_in_parallel)) == {3: "synchronising"}
