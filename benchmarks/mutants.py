@@ -49,8 +49,8 @@ AREAS = {
     "simulation": Area("advisor/lineup_advisor/simulation/*.py", _SWITCHING),
     "beliefs": Area(
         "daemon/lineup_daemon/state/*.py daemon/lineup_daemon/ingest/caution.py",
-        "daemon/test_caution.py daemon/test_tracker.py daemon/test_reports.py daemon/test_senders.py"
-        " daemon/test_telemetry.py",
+        "beliefs/test_*.py daemon/test_caution.py daemon/test_tracker.py daemon/test_senders.py"
+        " daemon/test_sparkplug.py daemon/test_telemetry.py",
     ),
     "importers": Area(
         "app/lineup/formats/lists/*.py",
@@ -147,7 +147,9 @@ class _Survey:
         self._coverage = coverage.Coverage(data_file=None, config_file=False, include=list(map(str, paths)))
         self._paths, self._seconds, self._failed = paths, Counter(), set()
 
-    def pytest_sessionstart(self):
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_load_initial_conftests(self):
+        """Before a conftest imports the code, or what runs on import would count as not reached."""
         self._coverage.start()
 
     def pytest_runtest_logstart(self, nodeid):
