@@ -455,6 +455,7 @@ def test_only_six_changes_of_a_word_are_chatter(key, values, chatters):
     bench = Bench()
     for value in values:
         bench.report("Q1", **{key: value})
+    bench.report("Q1", health="ok")
     assert bench["Q1"].chattering == chatters
 
 
