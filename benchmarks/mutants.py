@@ -58,7 +58,7 @@ AREAS = {
         " importing/test_schedules.py importing/test_trade.py",
     ),
     "bounds": Area(
-        "advisor/lineup_advisor/reliability/bounds/*.py", "frs/test_bounds.py indices/test_rounding.py"
+        "advisor/lineup_advisor/reliability/bounds/*.py", "frs/test_bound*.py indices/test_rounding.py"
     ),
 }
 
