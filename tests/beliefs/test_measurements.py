@@ -251,3 +251,13 @@ def test_a_doubtful_reading_is_set_against_the_largest_stated_demand():
     for load in (50, "?"):
         bench.report("L", load=load)
     assert not bench.state.loads
+
+
+def test_a_late_report_does_not_refill_a_store_that_has_been_counted_down():
+    bench = Settling()
+    bench.report("G2", charge=0.9, ts=NOW)
+    countdown = Countdown(bench.live, NOW)
+    bench.wait(420)  # Of the 600 s that it lasts.
+    bench.tracker.state = countdown.advanced(bench.state, bench.state, bench.now)
+    bench.report("G2", charge=0.95, ts=NOW - 30)
+    assert dict(bench.state.charges)["G2"] == pytest.approx(0.2)

@@ -488,3 +488,10 @@ def test_a_restart_doubts_no_unchanged_signal_and_names_a_position_that_is_no_lo
     assert (bench["Q1"].health, bench["Q1"].position, bench["Q1"].doubt) == ("ok", "on", None)
     bench.restart(Settings())
     assert [text.partition("; ")[2] for text in bench.told] == ["it had position on"]
+
+
+def test_a_breaker_whose_trip_is_reset_has_not_opened_unasked():
+    bench = Settling()
+    bench.report("Q1", tripped=True)
+    bench.report("Q1", tripped=False)
+    assert not bench.state.opened_unasked

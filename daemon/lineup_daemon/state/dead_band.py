@@ -44,6 +44,6 @@ class LoadBand:
 
 def banded_charge(measured: float, held: float | None) -> float:
     """Never above the measured charge. It falls at once, and rises only when it is well below it."""
-    if held is not None and held <= measured <= held + 3 * _CHARGE_BAND and (held > 0 or measured == 0):
+    if held is not None and held <= measured <= held + 3 * _CHARGE_BAND and held > 0:
         return held
     return round(measured * (1 - _CHARGE_BAND), 4) if held is not None and measured < held else measured

@@ -60,7 +60,7 @@ def happenings(plant: Plant, change: Change) -> Iterator[tuple[Severity, str]]:
         yield "warning", "in doubt" + why
     if new.fault_passed and not old.fault_passed:
         yield "warning", "its fault indicator saw a fault"
-    if new.limit != old.limit and new.limit is not None and old.limit is None:
+    if new.limit is not None and old.limit is None:
         yield "info", f"limit reported, {new.limit:g}"
     if new.locked != old.locked:
         yield "info", "locked" if new.locked else "no longer locked"

@@ -66,7 +66,7 @@ class Ledger:
         self._max_ages = {name: part.max_age for name, part in plant.components.items() if part.max_age}
         self._touched = set(plant.components)
         self._restarted: set[str] = set()
-        self._charged = {name for name in plant.elements if "charge" in self.records[name].signals}
+        self._charged = {name: True for name in plant.elements if "charge" in self.records[name].signals}
         self._latest: float | None = None
         """The latest time in the live reports since the last change of state."""
         self._gateways = {gateway.name for gateway in settings.gateways}
@@ -120,7 +120,7 @@ class Ledger:
                 if verdict == "newer":
                     self._follow(reading, key, old, value, retained)
                 if key == "charge" and verdict in ("newer", "unsure"):
-                    self._charged.add(name)
+                    self._charged[name] = verdict == "newer" or self._charged.get(name, False)
                 # A time alone can wait for the next save of everything, unless it dates bad news.
                 news = sent is None or sent[1] != value or (verdict == "newer" and is_bad_news(key, value))
                 if news and key not in ("load", "charge"):
@@ -174,7 +174,8 @@ class Ledger:
             record.newly_limited = "load" not in reading.values
         elif key == "position" and value != UNKNOWN:
             asked = reading.origin == HAND or name in self.asked_off or record.failed_step == "off"
-            self._move(name, value, retained, unasked=not asked and not self._has_stopped(name))
+            explained = asked or reading.values.get("tripped") is True or self._has_stopped(name)
+            self._move(name, value, retained, unasked=not explained)
             if value == "on" and old is not None and "tripped" not in reading.values:
                 record.outdate("tripped")
         elif key == "tripped" and value and "position" not in reading.values:
@@ -219,7 +220,7 @@ class Ledger:
                 if record.value(key) == UNKNOWN:
                     record.outdate(key)
         if "charge" in values:
-            self._charged.add(name)
+            self._charged[name] = True
         self._hear(name, None, now, False)
         self._touch(name)
         self.measured = True

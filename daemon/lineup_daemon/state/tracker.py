@@ -105,11 +105,11 @@ class Tracker(Ledger):
     def _take_charges(self) -> None:
         """A charge is counted down between reports, so each report is set against the state's own."""
         held, reports = dict(self.state.charges), {}
-        for name in self._charged & self.plant.elements.keys():
+        for name in self._charged.keys() & self.plant.elements.keys():
             measured = self.records[name].figure("charge")
             if measured is not None and self.plant.elements[name].endurance:
                 charge = banded_charge(measured, held.get(name))
-                if charge != held.get(name):
+                if charge != held.get(name) and (self._charged[name] or charge < held.get(name, 1.0)):
                     reports[name] = Report(charge=charge)
         self._charged.clear()
         if reports:
@@ -176,7 +176,7 @@ class Tracker(Ledger):
             values: dict[str, Any] = {
                 key: now for key, was, now in zip(_KEYS, old, new, strict=False) if was != now
             }
-            if values.get("tripped") or (name in self._restarted and new.position):
+            if values.get("tripped"):
                 values["position"] = new.position
             reports[name] = Report.model_construct(**values)
             holders = [part for key, value in values.items() if value is None for part in _HOLDERS[key]]

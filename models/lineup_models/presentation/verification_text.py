@@ -13,7 +13,8 @@ def verification_lines(plant: Plant, result: Verification) -> Iterator[str]:
     steps = [step for part in parts for step in part.steps]
     refused = [str(step.line) for step in steps if not step.ok]
     if refused:
-        lines = f"line{'s' * (len(refused) > 1)} {everyone(refused)}"
+        places = dict.fromkeys(refused)  # A line may check several switches.
+        lines = f"line{'s' * (len(places) > 1)} {everyone(places)}"
         yield f"{result.plant}: REFUSED. {len(refused)} of {counted(len(steps), 'step')}, on {lines}."
     elif result.safe:
         yield f"{result.plant}: ALLOWED. {counted(len(steps), 'step')}, and no rule is broken.{_cost(parts)}"
