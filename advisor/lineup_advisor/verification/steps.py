@@ -1,7 +1,7 @@
 """The verdict on one step."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from lineup_advisor.explanation.steps import missed_first
 from lineup_advisor.rules import rule as rules
@@ -24,9 +24,9 @@ def judged(stage: Stage, step: Instruction, unknown: frozenset[str]) -> tuple[Ve
         checks += [] if step.check_only else [f"It changes nothing: is {name} the one that is meant?"]
     else:
         after = stage.after(action)
-        if step.check_only and name in live.automatic:
+        if step.check_only and is_move(step, live.automatic):
             checks.append(f"{name} is taken to move by itself. If it has not, move it by hand.")
-        if not step.check_only or name in live.automatic:
+        if is_move(step, live.automatic):
             raised = [objection for objection, _ in stage.refusals(action)]
             objections += (_worded(x) for x in raised if not x.harmless)
             checks += (
@@ -48,6 +48,11 @@ def judged(stage: Stage, step: Instruction, unknown: frozenset[str]) -> tuple[Ve
     return verdict, after
 
 
+def is_move(step: Instruction, automatic: Container[str]) -> bool:
+    """An automatic switch is checked, since it is taken to move by itself. That is a move all the same."""
+    return not step.check_only or (step.component in automatic and not step.racking)
+
+
 def _action(view: Observation, step: Instruction) -> Action:
     name, loads = step.component, view.live.loads
     if step.limit is None:
@@ -64,8 +69,9 @@ def _own_objections(stage: Stage, step: Instruction, action: Action) -> Iterator
     if step.limit is not None and action.amount is not None and step.limit < action.amount * (1 - 1e-5):
         least = live.plant.amount(action.amount, live.loads.gauge[name])
         yield Objection(rule="limits", harm=f"limit {name} below its least, {least}", components=(name,))
-    if step.check_only and name not in live.automatic and not any(x.has(action) for x in stage.positions):
+    if not is_move(step, live.automatic) and not any(x.has(action) for x in stage.positions):
         harm = f"find {name} {stage.seen.position(name).verb}, since no step has put it {step.to}"
+        harm = f"rack {name} while it is closed" if step.racking else harm
         yield Objection(rule="checks", harm=harm, components=(name,))
 
 

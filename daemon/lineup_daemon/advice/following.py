@@ -7,6 +7,7 @@ from lineup_advisor.advisor import Advisor
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.state import action_of
 from lineup_advisor.verification.orders import verify
+from lineup_advisor.verification.steps import is_move
 from lineup_daemon.advice.work import Followed, Work, WrittenStep
 from lineup_models.documents.advice import Advice, Step
 from lineup_models.documents.orders import Instruction, Order, Verification, VerifiedStep
@@ -42,10 +43,8 @@ def take_up(advisor: Advisor, state: PlantState, text: str, title: str, way_back
     verdict = verify(advisor, state, Order(order.steps, isolates=order.isolates), to_mode)
     _insist_on_safety(verdict)
     steps, closing = _with_notes(verdict.steps, order.notes, titled=whole.written_for is not None)
-    # An automatic switch is checked, since it is taken to move by itself. That is a move all the same.
-    steps = [
-        x._replace(check_only=x.check_only and x.step.component not in advisor.live.automatic) for x in steps
-    ]
+    moves = (is_move(each, advisor.live.automatic) for each in verdict.steps)
+    steps = [each._replace(check_only=not moved) for each, moved in zip(steps, moves, strict=True)]
     if all(each.check_only for each in steps):
         raise InputError(f"{title} has no step that moves anything")
     while steps[-1].check_only:
@@ -81,26 +80,32 @@ def _with_notes(
             operation=title,
             checks=(*(note for note in before if not note.startswith("#")), *cautions),
         )
-        found.append(WrittenStep(step, each.check_only))
+        found.append(WrittenStep(step, each.check_only, each.racking))
         before = [note for note in each.notes if note not in own]
     return found, [note for note in before if not note.startswith("#")]
 
 
 def advanced(followed: Followed, seen: Observation, doubtful: frozenset[str]) -> Followed:
     """Without the steps at its head that the plant shows as done. A check goes with the move after it."""
-    done = 0
-    for count, (step, check_only) in enumerate(followed.steps, 1):
-        if step.component in doubtful or not seen.has(action_of(step)):
+    done, unmet = 0, set[str]()
+    for count, (step, check_only, _) in enumerate(followed.steps, 1):
+        holds = step.component not in doubtful and seen.has(action_of(step))
+        if check_only:
+            unmet |= set() if holds else {step.component}
+        elif holds and unmet <= {step.component}:  # 'Close Q1' itself undoes the check in 'rack in Q1'.
+            done, unmet = count, set()
+        else:
             break
-        done = done if check_only else count
     return followed._replace(steps=followed.steps[done:])
 
 
 def followed_advice(advisor: Advisor, state: PlantState, work: Work, followed: Followed) -> Advice:
     """The rest of the order as an advice. Raises OrderUnsafe if it is no longer what was taken up."""
     instructions = tuple(
-        Instruction(component=x.component, to=x.to, limit=x.limit, text=x.text, check_only=check_only)
-        for x, check_only in followed.steps
+        Instruction(
+            component=x.component, to=x.to, limit=x.limit, text=x.text, check_only=check, racking=racking
+        )
+        for x, check, racking in followed.steps
     )
     verdict = verify(advisor, state, Order(instructions, isolates=work.isolate), work.to_mode)
     _insist_on_safety(verdict)
@@ -153,7 +158,7 @@ def _insist_on_safety(verdict: Verification) -> None:
 
 def _moves(followed: Followed, verdict: Verification) -> Iterator[Step]:
     checks: list[str] = []
-    for index, ((step, check_only), judged) in enumerate(zip(followed.steps, verdict.steps, strict=True)):
+    for index, ((step, check_only, _), judged) in enumerate(zip(followed.steps, verdict.steps, strict=True)):
         if check_only:
             checks += (*step.checks, step.text)
             continue

@@ -14,6 +14,7 @@ class WrittenStep(NamedTuple):
 
     step: Step
     check_only: bool
+    racking: bool = False
 
 
 class Followed(NamedTuple):

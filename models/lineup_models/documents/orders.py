@@ -15,6 +15,8 @@ class Instruction(Message):
     """The step limits the load to this amount, and moves no switch."""
     check_only: bool = False
     """It asks to check that the switch stands so, and not to move it."""
+    racking: bool = False
+    """The check is that a breaker is open to be racked. It is never taken for an automatic one's move."""
     text: str = ""
     line: int | None = None
     """Its line, or its row of a sheet."""

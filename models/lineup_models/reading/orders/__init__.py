@@ -1,1 +1,5 @@
-"""Reads switching orders: `names` finds a line's components, `phrases` its step, and `order` the whole."""
+"""Reads switching orders.
+
+In a line, `names` finds the components, `phrases` the verbs and `targets` the switch that a verb acts on.
+`notes` decides what may go unjudged, `vocabulary` has the English, and `order` reads the whole.
+"""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -88,7 +89,7 @@ class _Part:
 
 class _Reader:
     def __init__(self, plant: Plant, lines: list[Line]) -> None:
-        self._plant, self._phrases = plant, Phrases(plant)
+        self._plant, self._names = plant, Names(plant)
         first = plain(lines[0].text)
         is_sheet = first.startswith(_CONSOLE_SHEET) and any(x.text.startswith("=" * 70) for x in lines)
         self._lines = _unwrapped(lines) if is_sheet else lines
@@ -121,56 +122,59 @@ class _Reader:
         text, (number, words) = plain(line.text), _split(line.text)
         if self._is_field(text):
             return
-        part, step = self._parts[-1], None
+        part, steps = self._parts[-1], []
         if not _MARKED_NOTE.match(words):
-            step = (
-                self._printed_step(index, words) if self._is_printed and number is None else self._step(text)
-            )
-        if step:
-            part.steps.append(step.model_copy(update={"text": text, "line": line.number}))
+            is_printed = self._is_printed and number is None
+            steps = self._printed_steps(index, words) if is_printed else self._steps(text)
+        for step in steps:
+            said = text if len(steps) == 1 else f"{text} [{step.component}]"
+            part.steps.append(step.model_copy(update={"text": said, "line": line.number}))
             part.notes.append([])
-            part.numbers += [] if number is None else [(number, line.number)]
-        elif text:
+        if steps and number is not None:
+            part.numbers.append((number, line.number))
+        if text and not steps:
             part.notes[-1].append(text)
         for remark in map(plain, line.remarks):
             # Beside a step, a remark may describe it. Beside a note, it may be the step.
-            if (self._if_readable(remark) if step else self._step(remark)) not in (None, step):
+            if (self._if_plain(remark) if steps else self._steps(remark)) not in ([], steps):
                 raise InputError(f"{shown(remark)} is a step outside the column of actions")
             part.notes[-1].append(remark)
 
-    def _step(self, text: str) -> Instruction | None:
-        """None for a note."""
+    def _steps(self, text: str) -> list[Instruction]:
+        """Empty for a note."""
         if len(text) > _LONGEST:
             raise InputError(f"the line is longer than {_LONGEST:,} characters; begin a note with #")
         number, words = _split(text)
-        may_be_heading = number is None and (self._is_numbered or words.endswith(":"))
-        try:
-            # An id such as 52A looks like the number of a step.
-            step = self._phrases.step(words) or self._if_readable(text)
-            if not step and (doubt := self._phrases.doubt(words, may_be_heading)):
-                raise InputError(doubt)
-        except InputError as error:
-            raise InputError(
-                f"{error}{'' if str(error).endswith('?') else '.'} (Begin a note with #.)"
-            ) from error
-        return step
+        phrases = Phrases(self._plant, self._names, words)
+        # An id such as 52A looks like the number of a step.
+        steps = phrases.steps() or ([] if words == text else self._if_plain(text))
+        if not steps:
+            phrases.insist_on_a_note(number is None and (self._is_numbered or words.endswith(":")))
+        return steps
 
-    def _if_readable(self, words: str) -> Instruction | None:
+    def _if_plain(self, words: str) -> list[Instruction]:
+        """The steps of words that are expected to be a note, if they plainly are steps."""
         with suppress(InputError):
-            return self._phrases.step(words[:_LONGEST])
-        return None
+            phrases = Phrases(self._plant, self._names, words[:_LONGEST])
+            return phrases.steps() if phrases.begins_with_its_step else []
+        return []
 
-    def _printed_step(self, index: int, words: str) -> Instruction | None:
+    def _printed_steps(self, index: int, words: str) -> list[Instruction]:
         """A line without a number among Lineup's own is a step only if someone has added it."""
-        lines, line, step = self._lines, self._lines[index], self._if_readable(words)
+        lines, line, steps = self._lines, self._lines[index], self._if_plain(words)
         after_a_gap = index > 0 and lines[index - 1].number < line.number - 1
         if after_a_gap and index + 1 < len(lines) and _split(lines[index + 1].text)[0] is not None:
             # The title 'Stop CP1' stands over a step that makes the same move.
-            later = filter(None, (self._if_readable(_split(each.text)[1]) for each in lines[index + 1 :]))
-            is_title = step is None or any((x.component, x.to) == (step.component, step.to) for x in later)
-            return None if is_title else step
+            is_title = not steps or self._last_made.get((steps[0].component, steps[0].to), 0) > index
+            return [] if is_title else steps
         is_terse = len(words.split()) <= 3 and not line.text.startswith(" ") and not re.search("[:.]", words)
-        return self._step(words) if is_terse else step
+        return self._steps(words) if is_terse else steps
+
+    @cached_property
+    def _last_made(self) -> dict[tuple[str, str], int]:
+        """The index of the last line that makes each move."""
+        each = enumerate(self._if_plain(_split(line.text)[1]) for line in self._lines)
+        return {(step.component, step.to): index for index, steps in each for step in steps}
 
     def _is_field(self, text: str) -> bool:
         """Takes in a line of a saved order's frame."""
@@ -203,9 +207,8 @@ class _Reader:
         return True
 
     def _components(self, text: str) -> Iterator[str]:
-        names = Names(self._plant)
         while text:
-            if not (found := names.leading(text)):
+            if not (found := self._names.leading(text)):
                 raise InputError(f"no component {shown(text)} in {self._plant.name}")
             yield found[0]
             text = found[1].lstrip(",. ").removeprefix("and ")
