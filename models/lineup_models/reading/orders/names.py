@@ -20,6 +20,7 @@ _LIKE_AN_ID = re.compile(
     r"(?!(?i:no)\d)(?:[^\W\d_]+-?\d|[^\W_]+_[^\W_]|\d+(?!(?:[KM]?(?:VA?|W)|A|HZ|C)\b)[A-Z]{1,2}\d*\b)"
     r"(?:[-./]?\w)*"
 )
+_QUANTITY = re.compile(r"(?<![\w-])\d+ (?:s|min|h|d|seconds?|minutes?|hours?)\b|\b\d\d?:\d\d")
 _BRACES = str.maketrans("{}", "()")
 
 
@@ -98,7 +99,8 @@ class Names:
     def marked(self, text: str) -> Marked:
         """The text with its names marked."""
         parts, mentions, done = list[str](), dict[str, Mention](), 0
-        for at in (start.start() for start in _START.finditer(text)):
+        # A switch may be called 10.
+        for at in (x.start() for x in _START.finditer(_QUANTITY.sub(lambda x: " " * len(x[0]), text))):
             if at < done:
                 continue
             if found := self._mention(text, at, any_word=False):
