@@ -67,6 +67,7 @@ class Ledger:
         self._touched = set(plant.components)
         self._restarted: set[str] = set()
         self._charged = {name: True for name in plant.elements if "charge" in self.records[name].signals}
+        """The stores with a report of their charge, each with whether that is surely the newest."""
         self._latest: float | None = None
         """The latest time in the live reports since the last change of state."""
         self._gateways = {gateway.name for gateway in settings.gateways}
