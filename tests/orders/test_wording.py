@@ -40,6 +40,8 @@ STEPS = {
     "|Open Q1 and confirm open|OPEN TIE BREAKER Q1|Open DG2 breaker Q1|Open #2 incomer Q1 under PTW-47",
     "Q1 on": "then close Q1|Synchronise and close Q1 to put DG2 on the board|turn on Q1|Unlock and close Q1"
     "|Check sync and close bus section Q1|Ask control to close Q1|Remove the padlock from Q1 and close it"
+    "|132 kV compound: close CB Q1|2. 07:35 DNO to close Q1|b2) close Q1"
+    "|DNO energise the line by closing Q1"
     "|Close 33 kV coupler Q1 (check sync)|Close normally open point Q1|De-isolate and re-close Q1",
     "Q1-2 off": "open Q1-2|open Q1\u20112|open pod feeder|Open pod feeder Q1-2|Open the pod feeder (Q1-2)",
     "52A off": "52A open|7 open 52A",
@@ -60,10 +62,12 @@ STEPS = {
     "Q1 off check": "check Q1 is open|Check that breaker Q1 is open|confirm open Q1"
     "|Confirm Q1 open, all three phases|Ensure Q1 is open and locked|Q1 checked open"
     "|Leave Q1 open|Q1 is open",
-    "Q1 off check racking": "rack out Q1|Rack Q1 to the test position|Withdraw Q1|Confirm Q1 racked out",
+    "Q1 off check racking": "Isolate Q1 and lock shutters|rack out Q1"
+    "|Rack Q1 to the test position|Withdraw Q1|Confirm Q1 racked out",
     "Q1 off check, TIE off check": "Check Q1 and TIE are both open|Check open Q1, TIE",
     "Q1 on check, V1 off check": "Check Q1 and V1 closed",
     "Q1 on check, TIE off check": "Confirm Q1 closed and TIE open",
+    "Q1 off, Q1-2 off": "open Q1 and Q1-2|Open feeders Q1, Q1-2",
     "Q1 off check racking, Q1 on": "Rack in and close Q1",
 }
 NOTES = (
@@ -74,6 +78,9 @@ NOTES = (
     "|Raise generator output until the import is zero|Vent the casing and check for leaks|Open the door"
     "|Disconnect the starter battery|Fit portable earths both sides of the breaker|Remove the lock from F1"
     "|Turn the generator control switch to OFF|Obtain permission to close Q1|Check Q1 is racked in"
+    "|Run DG2 load down to 0.5 MW|Raise load to 12 MW|Make the Q1 protection non-auto"
+    "|Phone the works: the lamps will be off for 5 minutes"
+    "|Prove dead and fit portable earths either side of Q1"
     "|Inform control that Q1 is open|Lock off Q1 and TIE|Put on PPE|Tag Q1 once it is off"
 )
 ERRORS = {
@@ -89,9 +96,9 @@ ERRORS = {
     "|Apply earths|Pull the fuses|Pull FX|Switch off QX|Rack out the spare|Incomer opened|Secure DG2"
     "|Apply portable earths to BOARD|Inform control and opne Q1|Contingency: open Q1|Found Q1 open"
     "|Request opening of Q1|Ask DNO for Q1 to be opened",
-    "further step": "open Q1 and Q1-2|open Q1, Q9|open Q1 then close it|open Q1 (and TIE)|close Q1 and DG2"
+    "further step": "open Q1, Q9|open Q1 then close it|open Q1 (and TIE)|close Q1 and DG2"
     "|Open and close Q1|Open and lock Q1 and TIE|Open Q1 and earth|Open Q1 and its isolator|Open Q1 closed"
-    "|Open pod feeder and Q1|Close Q1 after opening TIE|Check TIE is open and close Q1"
+    "|Close Q1 after opening TIE|Check TIE is open and close Q1"
     "|Switch Q1 from closed to open|Open Q1 and switch off the pump|Open Q1 then the other",
     "itself; give the id": "open Q1 2|Close Q1 earth switch|Start DG2 lube oil pump|Open V1 bypass",
     "leaves it open": "open Q1 if it is hot|close Q1 - cancelled|open Q1?|If needed, close TIE"
@@ -170,3 +177,8 @@ def test_a_step_added_to_a_printed_advice_is_not_taken_for_a_title():
 
 def test_steps_out_of_their_numbered_order_are_pointed_out():
     assert "Step 1 stands after step 2 on line 2" in read("2. open Q1", "1. open V1").warnings[0]
+
+
+def test_the_title_of_a_numbered_order_moves_nothing_unless_it_begins_as_a_step():
+    assert [x.component for x in read("Diesel 2 off for overhaul", "1. open Q1").steps] == ["Q1"]
+    assert [x.component for x in read("Stop Diesel 2 for overhaul", "1. open Q1").steps] == ["DG2", "Q1"]

@@ -23,12 +23,9 @@ def borrowed(view: Observation) -> dict[str, float]:
 
 
 def too_late(now: Observation, plan: Plan) -> str | None:
-    """The warning for an order that takes longer than the time that is borrowed.
-
-    What a step takes off in time, or what is lost in any case, is not late.
-    """
-    left = borrowed(now)
-    late = set[str]()
+    """The warning for an order that brings something back only after its borrowed time."""
+    left, back = borrowed(now), back_in(plan) if seconds_left(now) else {}
+    late = {name for name in left if back.get(name, 0.0) > left[name]}
     for before, action, _, _ in plan.steps() if left else ():
         seconds = now.live.seconds(action) - 1e-6
         late.update(name for name, time in seconds_left(before.seen).items() if time < seconds)

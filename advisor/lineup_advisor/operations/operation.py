@@ -72,7 +72,12 @@ class Operation:
         by_itself = (
             purpose.by_itself and not job.planned and name in self.live.automatic and action.verb != "limit"
         )
-        by_itself = by_itself and (not closes or self._finds_a_lost_supply(name))
+        lost = (
+            self._finds_a_lost_supply(name)
+            if by_itself and closes
+            else name not in self.plan.end.seen.conducting
+        )
+        by_itself = by_itself and lost
         barred = (name in job.begun and action.verb != "limit") or (closes and name in job.avoided)
         if barred or (job.unaided and not by_itself):
             raise Stuck

@@ -98,6 +98,7 @@ def _choices(problem: Problem, plan: Plan) -> Iterator[str]:
     if not (plain and problem.is_ideal(plan.end) and len({purpose.operation for _, purpose in closings}) < 2):
         live = problem.live
         chosen = problem.start.seen.off.difference(live.circuits.machine_of, live.plant.earths)
+        chosen -= plan.end.seen.off if problem.job.planned else set()  # A standby for a changeover.
         settled = (
             purpose.by_itself or (purpose.relieves and problem.is_ideal(plan.end)) for _, purpose in closings
         )

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Set
 
 from lineup_advisor.rules.rule import Move, Objection, Rule
-from lineup_advisor.simulation.isolation import boundary, present_boundary
+from lineup_advisor.simulation.isolation import boundary, present_boundary, unsecured_ties
 from lineup_advisor.simulation.observation import Observation
 from lineup_models.presentation.wording import everyone
 
@@ -44,14 +44,14 @@ class Earths(Rule):
         return None
 
     def _still_on(self, view: Observation, earth: str) -> tuple[str, ...]:
-        """The points that must go off first. A wider isolation will do, unless it rests on a mere breaker."""
+        """The points that must go off first. A wider isolation will do, unless it is the weaker."""
         place, kind = self.plant.earths[earth], self.live.circuits.kind
         electrical = self.plant.elements[earth].earths is not None  # An earth does not wait for valves.
         present = present_boundary(view, place, electrical=electrical)
-        closed = {
-            x for x in boundary(view, [place]).points - view.off if not (electrical and kind(x) == "valve")
-        }
+        own = boundary(view, [place]).points
+        closed = {x for x in own - view.off if not (electrical and kind(x) == "valve")}
         weaker = "disconnector" in map(kind, closed) and "breaker" in map(kind, present.points)
+        weaker = weaker or bool(unsecured_ties(view, present.points - own - self.occasion.points))
         unsound = present.unisolated or (closed and (weaker or present.check_valves))
         return self.live.precedence.in_order(closed or present.unisolated) if unsound else ()
 

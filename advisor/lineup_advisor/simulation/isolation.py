@@ -204,3 +204,9 @@ class _Survey:
                 points.add(chain[valve])
                 inside.update(chain[:valve])
         return found._replace(points=frozenset(points), inside=frozenset(inside))
+
+
+def unsecured_ties(view: Observation, points: Set[str]) -> set[str]:
+    """The breakers among some points that merely stand open, as they always do. Anybody may close one."""
+    kind = view.live.circuits.kind
+    return {x for x in points & view.live.normally_off - view.locked if kind(x) in ("breaker", "load_break")}

@@ -13,7 +13,7 @@ from lineup_advisor.rules.radiality import Radiality
 from lineup_advisor.rules.ratings import Ratings
 from lineup_advisor.rules.rule import Rule
 from lineup_advisor.rules.shutdowns import Shutdowns, still_supplied
-from lineup_advisor.simulation.isolation import boundary, present_boundary
+from lineup_advisor.simulation.isolation import boundary, present_boundary, unsecured_ties
 from lineup_advisor.simulation.observation import Observation
 from lineup_models.presentation.wording import everyone
 
@@ -56,5 +56,5 @@ def gaps(view: Observation, work: Sequence[str]) -> Iterator[str]:
     present = [present_boundary(view, name) for name in work] if closed else []
     if own.unisolated:
         yield f"No switch parts the work from {everyone(in_order(own.unisolated))}. Do not start work."
-    elif any(each.unisolated or each.check_valves for each in present):
+    elif any(x.unisolated or x.check_valves or unsecured_ties(view, x.points - own.points) for x in present):
         yield f"The isolation of {everyone(work)} is not complete at {everyone(closed)}. Do not start work."

@@ -17,7 +17,7 @@ _HEADINGS = {
     "number": "no stepno stepnumber number nr seq sequence step item",
     "action": "action instruction text operation task description",
     "device": "switch device component id tag equipment apparatus",
-    "position": "to position",
+    "position": "to position requiredposition newposition finalposition requiredstate state",
     "limit": "limit amount value",
 }
 _KNOWN = frozenset(" ".join(_HEADINGS.values()).split())

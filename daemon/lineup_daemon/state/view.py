@@ -42,7 +42,7 @@ def view_of(
             if name in seen.running and tracker.beliefs[name].load is not None:
                 load = record.figure("load")  # The meter, without the dead band.
             newest = tracker.withheld.get(name)
-            if newest and newest.position != tracker.beliefs[name].position:
+            if newest and newest.position and newest.position != tracker.beliefs[name].position:
                 position = newest.position
         lacks: list[str] = []
         if name in plant.elements and (condition == "stopped" or name in seen.halted):

@@ -96,7 +96,8 @@ x-orders:
   - {name: an inhibited link left live, inhibited: QA, steps: "", danger: "emergency shutdown: QA"}
   - {name: an inhibited link opened, inhibited: QA, steps: open QA}
   - {name: an inhibited link left dead, inhibited: QA, steps: open Q}
-  - {name: an inhibited source runs, inhibited: GRID, steps: open Q, danger: "emergency shutdown: GRID"}
+  - {name: an inhibited mains still feeds, inhibited: GRID, steps: open QA, danger: "emergency shutdown: GRID"}
+  - {name: an inhibited mains is shut off, inhibited: GRID, steps: open Q}
 
   - {name: a load-break switch on a fault, with: &weak {QA: {switch: load_break}}, faulted: A, steps: open QA, refused: {1: duties}, says: current of the fault on A}
   - {name: the breaker first, with: *weak, faulted: A, steps: "open Q, open QA, close Q", lost: [A, B]}

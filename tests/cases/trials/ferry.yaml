@@ -205,8 +205,8 @@ x-cases:
   - {failed: [LT1], lost: [], order: [[+LT2]], never: [-ME1, -ME2]}
   - {failed: [SW1, FP1], lost: [], order: [[+SW2], [+FP2]], never: [-ME1, -ME2]}
   - {failed: [STEER1, FO1], lost: [], order: [[+STEER2], [+FO2]], never: [-ME1, -ME2]}
-  - {failed: [LO1A, LO1B], lost: [PROP1], checks: {+STEER2: Have ME1 stopped}, never: [-ME2, +ME2, +ME1]}
-  - {failed: [SW1, SW2], lost: [], headline_has: will be lost, warns: "runs out: ME1, ME2", never_says: by itself, order: [[+EG, +Q_EG], [-Q_ES1, +Q_EG], [+EFP]], never: [+SW1, +SW2]}
+  - {failed: [LO1A, LO1B], lost: [PROP1], checks: {-Q_SM1: Have ME1 stopped}, never: [-ME2, +ME2, +ME1]}
+  - {failed: [SW1, SW2], lost: [], headline_has: will be lost, warns: "runs out: ME1, ME2", checks: {-Q_ES1: put it in manual}, order: [[+EG, +Q_EG], [-Q_ES1, +Q_EG], [+EFP]], never: [+SW1, +SW2]}
   - {short: [MSB1], protection: true, lost: [CARFAN, GALLEY], order: [[+LO1B], [+FO2], [+LT2], [+SW2], [-Q_T1S, +Q_T2S], [+Q_T2]], never: [+TIE, +Q_SM1, +Q_DG1, -ME2]}
   - {short: [ESB], protection: true, lost: [], order: [[+STEER2]], never: [+Q_ES1, +Q_ES2, +Q_EG]}
   - {short: [T1], protection: true, lost: [], order: [[-Q_T1S, +Q_T2S], [+Q_T2]], never: [+Q_T1]}

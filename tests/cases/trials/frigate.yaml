@@ -161,7 +161,7 @@ x-cases:
   - {failed: [DG3], lost: [], order: [[-SG1_N, +SG1_A], [-QG3]], never: [-V_FOAM, -V_HYD_A, -V_HYD_F, -V_MAG_F]}
   - {failed: [DG1, DG3], lost: [], order: [[-QG3, +QG4], [+DG4, +QG4], [+DG2, +QG2]], never: [-V_FOAM, -V_HYD_A, -V_HYD_F, -V_MAG_F]}
   - {failed: [DG1, DG2], lost: [], order: [[+DG4, +QG4]], never: [-V_FOAM, -V_HYD_A, -V_HYD_F, -V_MAG_F]}
-  - {needs_solver: true, failed: [DG1, DG2, DG3], lost: [HVAC_A, GALLEY], order: [[-QG3, +QG4], [+DG4, +QG4, -Q_HVAC_A, +CH3]], never: [-V_FOAM, -V_HYD_A, -V_HYD_F, -V_MAG_F]}
+  - {failed: [DG1, DG2, DG3], lost: [HVAC_A, GALLEY, LAUNDRY], order: [[-QG3, +QG4], [+DG4, +QG4, -Q_HVAC_A, +CH3]], never: [-V_FOAM, -V_HYD_A, -V_HYD_F, -V_MAG_F]}
   - {short: [SB1], protection: true, lost: [], order: [[-LC1_N, +LC1_A], [-BT12, +CH2]], never: [-V_FOAM, -V_HYD_A, -V_HYD_F, -V_MAG_F, +QG1, +QPF]}
   - {short: [SB3], protection: true, lost: [], order: [[-SG1_N, +SG1_A], [-LC3_N, +LC3_A]], never: [-V_FOAM, -V_HYD_A, -V_HYD_F, -V_MAG_F, +QG3, +QPA]}
   - {short: [LC2], protection: true, lost: [BILGE, RADAR], order: [[-OPS_N, +OPS_A]], never: [+LC2_A, +LC2_N]}

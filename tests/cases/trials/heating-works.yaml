@@ -181,7 +181,7 @@ x-cases:
   - {failed: [FP1, FP2], lost: [SOUTH], order: [[+FP3]], never: [-VH_A, -V_NORTH]}
   - {failed: [INV], lost: [], order: [[+SBYP], [-QINV]], never: [-F_DCS, -F_FG]}
   - {failed: [JW1], never_warns: in time, lost: [chp1], order: [[-QG1, -GE1]], never: []}
-  - {isolate: [T1], lost: [], order: [[-QL1, +QLT], [-QL1, -QT1, +ES_T1]], never: [-B2, +B2]}
+  - {isolate: [T1], lost: [], order: [[+FP2, -QL1, +QLT], [-QL1, -QT1, +ES_T1]], never: [-B2, +B2]}
   - {isolate: [FP1], lost: [], order: [[+FP2, -FP1, -VD_FP1, -VS_FP1, +DR_FP1], [-FP1, -F_FP1, +DR_FP1]], never: [-B1, -B2]}
   - {isolate: [B1], lost: [], order: [[+B3, -B1, -VC_B1, +DR_B1], [-B1, -VF_B1, +DR_B1], [-VG_B1], [-F_B1]], never: [-B2]}
   - {isolate: [TA], lost: [], order: [[+QMT, -QA, -QA33, -DA33, +ES_TA]], never: []}

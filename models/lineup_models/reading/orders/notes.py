@@ -22,6 +22,8 @@ _HIDDEN_MOVE = pattern(
 )
 _SETTING = pattern(
     r"run (?:it )?(?:(?:off|on no|at no|without|on)[- ]load|unloaded|for \d)"
+    r"|(?:run|raise|reduce|lower|increase|bring|ramp) (?:the |its |\{m\d+\} )?(?:load|output|speed|voltage)"
+    r"(?: on \{m\d+\})?(?: up| down)?(?: slowly)? to (?:\d|zero|minimum)[^{]*$"
     r"|(?:put|set|switch|turn|place|return|select) .*\b(?:in|to) (?:manual|auto(?:matic)?|local|remote)\W*$"
 )
 _ORDER = pattern(rf"(?:({v.PLAIN_VERB})|({v.VERB})|{v.GENERAL_VERB})\b:? ?")

@@ -21,7 +21,8 @@ from lineup_models.text import shown
 _LONGEST = 2000
 _LEAD = re.compile(
     r"(?:[-*•·] ?|\[[ x✓]?\] ?|\d\d?:\d\d(?::\d\d)? )*"
-    r"(?:(?:step |no\.? ?)?\(?(?P<number>\d{1,6})(?:\.\d+)*[a-z]?(?:[.):,;]+ ?| (?:- )?)|[a-z][.)] )?",
+    r"(?:(?:step |no\.? ?)?\(?(?P<number>\d{1,6})(?:\.\d+)*[a-z]?(?:[.):,;]+ ?| (?:- )?)|[a-z]\d?[.)] )?"
+    r"(?:\d\d?:\d\d(?::\d\d)? )?",
     re.IGNORECASE,
 )
 _MARKED_NOTE = re.compile(
@@ -123,7 +124,7 @@ class _Reader:
         if self._is_field(text):
             return
         part, steps = self._parts[-1], []
-        if not _MARKED_NOTE.match(words):
+        if not _MARKED_NOTE.match(words) and not self._is_title(index):
             is_printed = self._is_printed and number is None
             steps = self._printed_steps(index, words) if is_printed else self._steps(text)
         for step in steps:
@@ -136,9 +137,18 @@ class _Reader:
             part.notes[-1].append(text)
         for remark in map(plain, line.remarks):
             # Beside a step, a remark may describe it. Beside a note, it may be the step.
-            if (self._if_plain(remark) if steps else self._steps(remark)) not in ([], steps):
+            others = self._if_plain(remark) if steps else self._steps(remark)
+            describes = steps and (" must be " in remark or all(x.check_only for x in others))
+            if others and others != steps and not describes:
                 raise InputError(f"{shown(remark)} is a step outside the column of actions")
             part.notes[-1].append(remark)
+
+    def _is_title(self, index: int) -> bool:
+        """The first line over numbered steps, unless it begins as a step does."""
+        number, words = _split(self._lines[index].text)
+        if index or number is not None or not self._is_numbered or len(words.split()) < 4:
+            return False
+        return not Phrases(self._plant, self._names, words[:_LONGEST]).begins_with_a_verb
 
     def _steps(self, text: str) -> list[Instruction]:
         """Empty for a note."""

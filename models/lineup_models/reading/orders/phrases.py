@@ -48,7 +48,10 @@ _ACTOR = pattern(
 """What may stand before a verb. After other words, as in 'safe to close Q1', it may be no order."""
 _DESCRIBES = pattern("(?:open|close|start|stop)s |lock|tag|keep|leave|prove")
 _HEADING = pattern(rf"((?:(?!{v.SWITCH}|\b(?:{v.VERB}|{v.CHECK_VERB})\b)[^:])*):(?!\d\d)")
-_PLACE = pattern(r"(?:at .*|.*(?:board|panel|room|station|end|bay)(?: \w\w?)?|\{c\d+\})")
+_PLACE = pattern(
+    r"at .*|.*(?:board|panel|room|station|end|bay|compound|yard|house|hall|cubicle|kiosk|site|side|deck|mcc)"
+    r"(?: \w\w?)?|\{c\d+\}"
+)
 
 _VERB = pattern(rf"(?<![\w-])({v.VERB}|^{v.EARTH_VERB})(?![\w-]):? ?")
 _PUT = pattern(
@@ -83,6 +86,7 @@ _LIMIT = pattern(
 )
 _AMOUNT = pattern(r"(?:output |load )?(?:to |at )?(\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![\d,]|\.\d) ?")
 _EFFECT = pattern(rf"(?:{v.EFFECT}|raise load)\b|(?:de-?)?isolated?\b(?: it| \{{s\d+\}}|$)")
+_ID_LIST = pattern(rf"(?:the )?(?:{v.NOUN} )?\{{s\d+\}}(?:(?:,|,? and| &) \{{s\d+\}})+")
 _PURPOSE = pattern(rf"\bto (?:{v.VERB})\b(?!{v.END})")
 _SAID_AGAIN = pattern(rf"(?<![\w-])({v.VERB}|{v.STATE}|opening|closing|earthed|earthing(?= \{{c))(?![\w-])")
 
@@ -106,6 +110,12 @@ class Phrases:
         is_order = any(x.match(first) for x in (_VERB, _PUT, _CHECK, _LIMIT, _EFFECT))
         return is_order and not _DESCRIBES.match(first) and not re.match(r"\w+ [^:{]*: ", self._simple)
 
+    @property
+    def begins_with_a_verb(self) -> bool:
+        """As it was written, and with a switch named."""
+        text = v.simplified(self._line.text)
+        return bool(re.match(rf"(?i)(?:{v.VERB}|{v.CHECK_VERB}|switch|put|limit)\b.*{v.SWITCH}", text))
+
     def steps(self) -> list[Instruction]:
         """Raises `InputError` if the line has the form of a step, and then makes no sense."""
         for index, clause in enumerate(self._clauses):
@@ -120,6 +130,8 @@ class Phrases:
             )
         moves = [step for step in self._steps if not step.check_only]
         is_plain = all(map(_only_remarks, self._remarks))
+        if len(self._clauses) == 1 and len(moves) > 1:
+            return moves  # One verb on a list of switches.
         if not is_plain or len(moves) > 1 or (moves and len({x.component for x in self._steps}) > 1):
             raise self._further()
         heading = _HEADING.match(self._simple)
@@ -161,8 +173,9 @@ class Phrases:
             return []
         if not _ACTOR.fullmatch(lead):
             return []
-        if word.startswith("rack") and len(racked := self._listed(rest)) > 1:
-            return [self._step(name, word) for name in racked]
+        is_list = word.startswith("rack") or _ID_LIST.fullmatch(rest)
+        if is_list and len(names := self._listed(rest)) > 1:
+            return [self._step(name, word) for name in names]
         if word.startswith(("earth", "ground")):
             word, rest = "apply", rest if rest.startswith("{s") else f"earths to {rest}"
         if not (found := self._target(rest, index)):

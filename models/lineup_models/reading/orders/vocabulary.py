@@ -49,7 +49,8 @@ CHECK_VERB = (
 QUIET_VERB = (
     f"{CHECK_VERB}|(?:un|re|pad)?lock(?:ed)?|tagged|caution|test|inform|tell|notify|call|ask|request|wait|record|log"
     "|issue|cancel|sign|hang|inspect|unload|reset|obtain|advise|warn|report|agree|monitor|observe|measure"
-    "|allow|post|attach|hand (?:over|back)|contact|note|receive|prime"
+    "|allow|post|attach|hand (?:over|back)|contact|note|receive|prime|(?:tele)?phone|ring|radio|get|discuss"
+    "|brief|explain|announce|arrange|await|watch|listen|read|write|complete|clean|make(?! (?:\\{|live|dead))"
 )
 
 LINK_WORD = (
@@ -106,6 +107,7 @@ _IDIOMS = [
         (r"(?<=[\w}] )(?<!and )(?<!then )(?:stop|start(?:ing)?|check|shut-?off) (?=valve|cock|air)", ""),
         (r"\b(?:control|selector|mode|key|test) switch(?! \{s)|\b(?:control|mode) selector", "control"),
         (r"\b(?:portable|temporary|working|personal|protective) (?:earth|ground)s?\b", "leads"),
+        (r"\b(?:either|each|both) sides? of \{s\d+\}", "there"),
         (r"\b(at|on|in) (?:the )?\{[sm]\d+\} (?=panel|cubicle)", r"\1 the "),
         (r"^(?:[\w-]+ ){1,3}(?:to|shall) (?=check|confirm|verify|ensure)", ""),
         (r"\bcheck[- ]sync\w*", "test"),
@@ -118,6 +120,8 @@ _IDIOMS = [
         (r"\b(start|open)(?:ed)?[- ]up\b", r"\1"),
         (r"\b(?:switch(?:ed)?|turn(?:ed)?|put|shut) (on|off)\b(?![- ](?:load|line))", r"switch_\1"),
         (r"\brack(?:ed)?[- ](in|out)\b", r"rack_\1"),
+        (r"^isolate (?=\{s\d+\}.*\bshutters\b)", "rack_out "),
+        (r"^(?:[\w-]+ |\{c\d+\} ){1,7}by (open|clos)ing (?=\{s)", r"\1ed "),
     )
 ]
 
