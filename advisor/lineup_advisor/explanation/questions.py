@@ -56,6 +56,19 @@ def _unrated_supplies(view: Observation) -> Iterable[str]:
     return (name for name in loaded if _unstated(view, name, "capacity", "electrical"))
 
 
+def _stores_in_parallel(view: Observation) -> Iterable[str]:
+    live = view.live
+    for name in live.stores & live.loads.capacities.keys():
+        senders = {
+            x.sender
+            for board in live.circuits.fed_by(name)
+            for arcs in live.network.inputs[board].values()
+            for x in arcs
+        }
+        if not live.sets.isdisjoint(senders) and _unstated(view, name, "short_time_capacity"):
+            yield name
+
+
 def _loads_without_demands(view: Observation) -> Iterable[str]:
     live = view.live
     for name in live.consumers - live.loads.names:
@@ -213,6 +226,10 @@ _QUESTIONS: tuple[tuple[Callable[[Observation], Iterable[str]], str], ...] = (
         " It is taken to need them all at every moment.",
     ),
     (_unrated_supplies, "what is its 'capacity'? It is taken to carry any load."),
+    (
+        _stores_in_parallel,
+        "what is its 'short_time_capacity'? It is taken to bear any overload until a standby set is on line.",
+    ),
     (_loads_without_demands, "what is its 'demand'? It is taken to draw nothing."),
     (
         lambda view: (name for name, in_phase in _open_ties(view) if not in_phase),

@@ -6,7 +6,7 @@ from lineup_advisor.operations.plan import Plan
 from lineup_advisor.planning.problem import Request
 from lineup_advisor.rules.rule import Move
 from lineup_advisor.simulation.circuits import BREAKERS
-from lineup_models.presentation.wording import everyone
+from lineup_models.presentation.wording import duration, everyone
 
 
 def on_a_leak(plan: Plan) -> Iterator[tuple[int, str]]:
@@ -66,19 +66,44 @@ def on_running_out(plan: Plan) -> Iterator[tuple[int, str]]:
             yield index, f"Have {everyone(ending)} stopped as well, which cannot ride through this step."
 
 
-def on_failed_pumps(plan: Plan) -> Iterator[tuple[int, str]]:
-    """A standby may blow back through the failed machine beside it, unless that has a check valve."""
+def on_deadlines(plan: Plan) -> Iterator[tuple[int, str]]:
+    """How long an engine that rides through now can wait for the step that supplies it."""
+    now = plan.beginnings()[0].end.seen
+    for inlet in sorted(
+        x for x in now.riding if x[0] in now.live.machines and now.live.network.outputs[x[0]]
+    ):
+        ends = (
+            (at, after.seen) for at, (*_, after) in enumerate(plan.steps()) if inlet not in after.seen.riding
+        )
+        index, view = next(ends, (0, None))
+        if view and inlet[0] in view.running:
+            yield (
+                index,
+                f"{inlet[0]} can run for only {duration(now.live.ride_through[inlet])} without {inlet[1]}.",
+            )
+
+
+def on_failed_supplies(plan: Plan) -> Iterator[tuple[int, str]]:
+    """A new supply may run back into the failed pump or tank beside it, unless that has a check valve."""
     live, end = plan.end.seen.live, plan.end.seen
-    for failed in live.precedence.in_order(end.broken & live.circuits.pipes.keys()):
-        for run in (each for each in live.circuits.pipes[failed] if each.outlet):
-            links = [x for x in run.parts if x in live.links]
+    failed = (
+        x
+        for x in end.broken & live.plant.elements.keys()
+        if live.plant.elements[x].source or x in live.circuits.pipes
+    )
+    for name in live.precedence.in_order(failed):
+        for arc in (
+            x for each in sorted(live.topology.piped) for x in live.network.outputs[name].get(each, ())
+        ):
+            links = [x for x in (arc.link, *live.circuits.series(arc.link, arc.receiver)) if x in live.links]
             valves = [x for x in links if live.circuits.kind(x) == "valve"]
             if not valves or any(x in end.off or live.plant.links[x].non_return for x in links):
                 continue
-            header = live.circuits.fed_by(links[0])[0]
-            for index, (name, verb, _) in enumerate(plan.actions):
-                if verb == "on" and name in live.circuits.pipes and header in live.circuits.fed_by(name):
-                    yield index, f"Shut {valves[0]} too, unless {failed} has a check valve."
+            header = live.circuits.far_end(arc.link, arc.receiver)
+            for index, (before, (moved, verb, _), _, after) in enumerate(plan.steps()):
+                beside = moved in live.circuits.pipes and header in live.circuits.fed_by(moved)
+                if verb == "on" and (beside or header in after.seen.running - before.seen.running):
+                    yield index, f"Shut {valves[0]} first, unless {name} has a check valve."
                     break
 
 

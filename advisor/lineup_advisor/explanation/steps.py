@@ -5,7 +5,8 @@ from collections.abc import Iterator, Set
 from lineup_advisor.explanation.step_checks import (
     on_a_leak,
     on_an_isolation,
-    on_failed_pumps,
+    on_deadlines,
+    on_failed_supplies,
     on_failed_switches,
     on_running_out,
 )
@@ -63,7 +64,8 @@ class Steps:
         self._extra_checks = [
             *on_a_leak(plan),
             *on_running_out(plan),
-            *on_failed_pumps(plan),
+            *on_deadlines(plan),
+            *on_failed_supplies(plan),
             *on_failed_switches(plan),
             *(on_an_isolation(plan, request) if request else ()),
         ]

@@ -91,6 +91,12 @@ class Allocation:
         for cut in self.cuts:
             self.limits = {name: self.limits[name] for name in self.limits if name not in cut.loads}
 
+    @property
+    def first_tier_cut(self) -> int:
+        """The first tier that is shed or limited; 0 if even all that will not do."""
+        tiers = *(cut.tier for cut in self.cuts), *map(self.limit_tier, self.limits)
+        return 0 if self.shortfall else min(tiers, default=0)
+
     def _tier(self, name: str) -> int:
         return self._served.get(name, self._job.last_tier)
 

@@ -94,15 +94,15 @@ class ShedLoad(Operation):
         if not worst(outlook(self.plan.end)):
             return
         self.plan = reinforced(
-            replace(self._without_last_resorts(), tier=self.job.last_tier + 1), self.plan, outlook
+            replace(self.job, tier=self.job.last_tier + 1, avoided=self.job.avoided | self.live.last_resorts),
+            self.plan,
+            outlook,
         )
         for any_switch in (False, False, True):
             if not (view := worst(outlook(self.plan.end))):
                 return
             shares = Allocation(self.job, self.plan.end.sure, outlook(self.plan.end), any_switch=any_switch)
-            limited = map(shares.limit_tier, shares.limits)
-            tier = 0 if shares.shortfall else min((*(cut.tier for cut in shares.cuts), *limited), default=0)
-            longer = reinforced(replace(self.job, tier=tier), self.plan, outlook)
+            longer = reinforced(replace(self.job, tier=shares.first_tier_cut), self.plan, outlook)
             if longer is not self.plan:
                 self.plan = longer
                 view = worst(outlook(longer.end))
@@ -118,10 +118,12 @@ class ShedLoad(Operation):
         view = worst(outlook(self.plan.end))
         assert view
         ways = ways_in(job, self.plan, view)
+        supplying = self._for_the_sake_of_the_shed(outlook) if any(x.disturbs for x in ways) else job
+        sparing = replace(supplying, avoided=job.avoided | self.live.last_resorts)
         wait = _seconds_to_cover(ways, view.shortfall)
         hurried = not job.planned and not job.wanted <= self.plan.end.seen.running
         if wait <= _PATIENCE or not hurried or self.plant.radial or not job.may_shed:
-            self.plan = reinforced(self._without_last_resorts(), self.plan, outlook)
+            self.plan = reinforced(sparing, self.plan, outlook)
             if not (view := worst(outlook(self.plan.end))):
                 return
         if not job.may_shed:
@@ -137,9 +139,7 @@ class ShedLoad(Operation):
         shedding = self._seconds_to_shed(shares)
         quick = ways and (ways[0].cost if stops else wait) <= _PATIENCE + 2 * shedding
         if shares.shortfall or quick:
-            self.plan = reinforced(
-                job if shares.shortfall else self._without_last_resorts(), self.plan, outlook
-            )
+            self.plan = reinforced(job if shares.shortfall else sparing, self.plan, outlook)
             if not (view := worst(outlook(self.plan.end))):
                 return
             if self.plan is not first:
@@ -148,8 +148,12 @@ class ShedLoad(Operation):
             shares = self._with_wanted_held_back(shares, outlook, view)
         self._apply(shares, view)
 
-    def _without_last_resorts(self) -> Job:
-        return replace(self.job, avoided=self.job.avoided | self.live.last_resorts)
+    def _for_the_sake_of_the_shed(self, outlook: Outlook) -> Job:
+        """More supply serves only what would else be shed, so it may disturb nothing that matters more."""
+        job, end = self.job, self.plan.end
+        if job.planned or not job.may_shed:
+            return job
+        return replace(job, tier=max(job.tier, Allocation(job, end.sure, outlook(end)).first_tier_cut))
 
     def _with_wanted_held_back(self, shares: Allocation, outlook: Outlook, view: Observation) -> Allocation:
         """A load that needs two sets waits while the first one makes its board live."""

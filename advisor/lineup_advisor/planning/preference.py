@@ -52,12 +52,20 @@ def is_better(plan: Plan, other: Plan) -> bool:
     for lost, lost_otherwise in zip(mine, theirs, strict=True):
         if max(lost, lost_otherwise) > WORTH_A_DETOUR * min(lost, lost_otherwise):
             return lost < lost_otherwise
+    if dry := _dry_starts(other) - _dry_starts(plan):
+        return dry > 0
     return (plan.seconds, _left_idle(plan), mine, len(plan.actions)) < (
         other.seconds,
         _left_idle(other),
         theirs,
         len(other.actions),
     )
+
+
+def _dry_starts(plan: Plan) -> int:
+    """How many machines it starts without a supply that they can only ride through."""
+    starts = ((name, after.seen.riding) for _, (name, verb, _), _, after in plan.steps() if verb == "on")
+    return sum(any(each == name for each, _ in riding) for name, riding in starts)
 
 
 def _left_idle(plan: Plan) -> int:

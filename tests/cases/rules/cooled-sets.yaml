@@ -168,6 +168,10 @@ x-questions:
     with: {G1: {ride_through: {water: 5}}}
     of: G2
     ended_by: [{G2: {ride_through: {water: 5}}}, {G2: {ride_through: {}}}, {G2: {to_start: [water]}}]
+  - name: what is its 'short_time_capacity'
+    with: {CELLS: {source: power, capacity: 50, endurance: 600}, QS: {from: CELLS, to: BUS}}
+    of: CELLS
+    ended_by: [{CELLS: {short_time_capacity: 60}}]
   - name: what is its 'capacity'
     with: {G3: {source: power, switch: starter}, Q3: {from: G3, to: BUS}}
     of: G3

@@ -178,7 +178,7 @@ x-cases:
   - {short: [T1], protection: true, lost: [], order: [[-T1L, +TIE12]], never: [+T1H, -REACT]}
   - {short: [LV2], protection: true, lost: [REACT], order: [], never: [+TIE12, +T2L]}
   - {failed: [T3], warns: would overload T4, lost: [], order: [[-T3L, +TIE34, +REACT]], never: []}
-  - {failed: [EF1], lost: [], order: [[+D_EF2, +EF2, +REACT]], checks: {+EF2: Shut D_EF1 too}, never: [+EF1]}
+  - {failed: [EF1], lost: [], order: [[+D_EF2, +EF2, +REACT]], checks: {+EF2: Shut D_EF1 first}, never: [+EF1]}
   - {failed: [CH1], lost: [], order: [[+C_CH3, +CH3], [+O_CH3, +CH3]], never: [-REACT, -AHU]}
   - {leak: [CWP1], lost: [], order: [[-V_CWP1, +CWP3], [-S_CWP1]], never: [+CWP1, -REACT]}
   - {leak: [CWH], lost: [], warns: "runs out: AHU, REACT and FILL", order: [[-V_CWP1], [-V_CWP2]], never: [+CWP3, +CH3]}
