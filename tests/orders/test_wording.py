@@ -41,16 +41,18 @@ STEPS = {
     "Q1 on": "then close Q1|Synchronise and close Q1 to put DG2 on the board|turn on Q1|Unlock and close Q1"
     "|Check sync and close bus section Q1|Ask control to close Q1|Remove the padlock from Q1 and close it"
     "|132 kV compound: close CB Q1|2. 07:35 DNO to close Q1|b2) close Q1"
+    "|Terminal to close Q1|Ask the terminal to close Q1|Parallel DG2 with the board by closing Q1"
     "|DNO energise the line by closing Q1"
     "|Close 33 kV coupler Q1 (check sync)|Close normally open point Q1|De-isolate and re-close Q1",
-    "Q1-2 off": "open Q1-2|open Q1\u20112|open pod feeder|Open pod feeder Q1-2|Open the pod feeder (Q1-2)",
+    "Q1-2 off": "Offload DG2, then open Q1-2|open Q1-2"
+    "|open Q1\u20112|open pod feeder|Open pod feeder Q1-2|Open the pod feeder (Q1-2)",
     "52A off": "52A open|7 open 52A",
     "10 off": "Open breaker 10 [10 s]",
     "TIE on": "close the tie|close tie breaker TIE|Check voltage; close the tie",
     "Ввод 1 off": "open ввод 1",
     "V1 on": "open V1|open valve V1|V1 open|Slowly open V1|Crack V1 open|Open V1 and drain the casing",
     "V1 off": "close V1|shut V1|shut off V1|Close stop valve V1, chain and lock",
-    "DG2 on": "start DG2|start up generator DG2|Start Diesel 2",
+    "DG2 on": "DG2 Running|Run up DG2|start DG2|start up generator DG2|Start Diesel 2",
     "DG2 off": "stop DG2|shut down DG2|Shut DG2 down|DG2 stopped",
     "F1 off": "pull fuse F1|remove F1",
     "ES on": "close earth switch ES|earth BOARD|apply earths to BOARD|apply earth ES"
@@ -81,6 +83,9 @@ NOTES = (
     "|Run DG2 load down to 0.5 MW|Raise load to 12 MW|Make the Q1 protection non-auto"
     "|Phone the works: the lamps will be off for 5 minutes"
     "|Prove dead and fit portable earths either side of Q1"
+    "|Pre-lube DG2 and check the sump level|Transfer the load to DG2|Select DG2 to manual"
+    "|Block DG2 from standby start|Bridge requests Diesel 2|Reduce the shore load"
+    "|Disconnect the shore cables"
     "|Inform control that Q1 is open|Lock off Q1 and TIE|Put on PPE|Tag Q1 once it is off"
 )
 ERRORS = {
@@ -95,6 +100,8 @@ ERRORS = {
     "|Initial state: Q1 open|Job 4: open Q1|Don't forget to open Q1|Ask DNO to open their breaker"
     "|Apply earths|Pull the fuses|Pull FX|Switch off QX|Rack out the spare|Incomer opened|Secure DG2"
     "|Apply portable earths to BOARD|Inform control and opne Q1|Contingency: open Q1|Found Q1 open"
+    "|Strat DG2|Sotp DG2 at the panel|Take DG2 off line|Disconnect the supply"
+    "|Bring DG2 up|Forbidden to close Q1"
     "|Request opening of Q1|Ask DNO for Q1 to be opened",
     "further step": "open Q1, Q9|open Q1 then close it|open Q1 (and TIE)|close Q1 and DG2"
     "|Open and close Q1|Open and lock Q1 and TIE|Open Q1 and earth|Open Q1 and its isolator|Open Q1 closed"

@@ -30,3 +30,10 @@ def test_a_change_of_mode_moves_just_the_switches_that_differ_and_keeps_the_emer
     steps = lineup.advise("vessel", mode=start, to_mode=end).steps
     assert sorted((step.component, step.to) for step in steps) == sorted(differing)
     assert {"NAV", "EM_LIGHTS", "FIRE", "DP"}.isdisjoint(name for step in steps for name in step.interrupts)
+
+
+def test_a_shutdown_of_a_whole_room_stops_the_fans_before_anybody_goes_to_a_valve():
+    advice = lineup.advise("vessel", inhibited="port_engine_room")
+    names = [step.component for step in advice.steps]
+    assert advice.safe
+    assert names.index("QFANS_P") < names.index("DG1") < min(map(names.index, ("QCV_P", "VS1", "SA1")))

@@ -7,6 +7,7 @@ from lineup_advisor.lazy import remembered
 from lineup_advisor.operations.operation import Stuck
 from lineup_advisor.operations.plan import Plan
 from lineup_advisor.planning.problem import Problem
+from lineup_advisor.rules.synchronising import sources_of
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.islands import islands
 from lineup_advisor.simulation.isolation import Boundary
@@ -16,6 +17,8 @@ from lineup_advisor.simulation.service import with_no_outlet
 from lineup_advisor.simulation.state import LivePlant
 from lineup_models.documents.telemetry import PlantState
 from lineup_models.presentation.wording import duration, everyone
+
+_NEARLY_FULL = 0.9
 
 
 def on_reports(live: LivePlant, state: PlantState, now: Observation) -> Iterator[str]:
@@ -103,6 +106,31 @@ def _on_lost_zones(end: Observation) -> Iterator[str]:
 @remembered
 def _normal(live: PlantFacts) -> Observation:
     return normal_line_up(live)
+
+
+def on_margins(plan: Plan, reach: Reach) -> Iterator[str]:
+    """No priority asks for a spare set, but nobody should be left at the limit unawares."""
+    end, live = plan.end.seen, plan.end.seen.live
+    spares = live.sets & reach.ceiling & end.off - live.emergency_sets - live.last_resorts
+    said = set[str]()
+    for spare in live.precedence.in_order(spares) if plan.actions and not end.overloaded else ():
+        boards = end.running.intersection(live.circuits.fed_by(spare))
+        beside = {
+            x
+            for board in boards
+            for sent in live.circuits.sent_by(spare)
+            if sent in live.network.inputs[board]
+            for x in sources_of(end, board, sent)
+        }
+        full = [
+            x
+            for x in live.precedence.in_order(beside & live.sets - said)
+            if end.loading.get(x, 0) > _NEARLY_FULL
+        ]
+        if full:
+            said.update(full)
+            shares = everyone(f"{name} ({end.loading[name]:.0%})" for name in full)
+            yield f"Nearly fully loaded after the steps: {shares}. Consider starting {spare}."
 
 
 def on_isolation(now: Observation, plan: Plan, boundary: Boundary) -> Iterator[str]:

@@ -112,6 +112,7 @@ def _warnings(
     for rule in problem.rules:
         yield from (text for view in plan.end.positions for text in rule.warnings(view))
     yield from cautions.on_line_up(plan.end.seen)
+    yield from cautions.on_margins(plan, problem.job.reach)
     if relied_on:
         yield f"This advice relies on {everyone(relied_on)}, whose health is unknown."
     yield from cautions.on_converters(now.live)

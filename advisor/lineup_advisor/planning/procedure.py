@@ -19,6 +19,7 @@ from lineup_advisor.planning.automation import as_automation_acts
 from lineup_advisor.planning.engines import with_engines_fed, without_failing_sets
 from lineup_advisor.planning.precautions import kept_on_the_mains, relieved_of
 from lineup_advisor.planning.problem import Problem
+from lineup_advisor.planning.reserve import with_reserve
 from lineup_advisor.planning.securing import on_borrowed_time, secured
 from lineup_advisor.planning.trimming import opened_while_dead
 from lineup_advisor.simulation.actions import off, on
@@ -53,7 +54,7 @@ class Procedure:
         self._restore_tiers()
         request = self._problem.request
         if request.boundary:
-            self.plan = kept_on_the_mains(self._job, self.plan)
+            self.plan = with_reserve(self._job, kept_on_the_mains(self._job, self.plan))
             isolation = Isolate(self._job, self.plan)
             isolation.isolate(request.work, request.boundary)
             self.plan = isolation.plan

@@ -143,7 +143,7 @@ x-cases:
   - {leak: [RO1], lost: [], order: [[-VRO1, +HPP1]], never: [-VRO2]}
   - {tripped: [QSOUTH], lost: [SOUTH], order: [], never: [+QSOUTH, +NOP]}
   - {faulted: [HALL_A], protection: true, lost: [SHOP], order: [[-VTA], [-QHOTELS, +DG4, +QG4]], never: [+VFX, -QEA, -QFIRE]}
-  - {failed: [BESS], state: {DG1: {position: 'off'}, DG2: {position: 'off'}, DG3: {position: 'off'}, QG1: {position: 'off'}, QG2: {position: 'off'}, QG3: {position: 'off'}, CWP1: {position: 'off'}, CWP2: {position: 'off'}, INP1: {position: 'off'}, HPP1: {position: 'off'}}, lost: [], order: [[+BSG, +QBS, +CWP3], [-QEA, +QBS], [-QHOTELS, +QHOTELS], [+CWP3, +DG1]], never: [+QBESS]}
+  - {failed: [BESS], state: {DG1: {position: 'off'}, DG2: {position: 'off'}, DG3: {position: 'off'}, QG1: {position: 'off'}, QG2: {position: 'off'}, QG3: {position: 'off'}, CWP1: {position: 'off'}, CWP2: {position: 'off'}, INP1: {position: 'off'}, HPP1: {position: 'off'}}, warns: Consider starting DG3, lost: [], order: [[+BSG, +QBS, +CWP3], [-QEA, +QBS], [-QHOTELS, +QHOTELS], [+CWP3, +DG1]], never: [+QBESS]}
   - {isolate: [DG2], lost: [], order: [[+DG4, +QG4, -QG2, -DG2, -VC2], [-DG2, -VF2], [-VA2]], never: []}
   - {isolate: [TX_A], lost: [], order: [[-QLA, +ES_TXA], [-QTA, +ES_TXA]], never: [-QHOSP]}
   - {isolate: [HV_A], lost: [NORTH], order: [[+NOP, -QHOSP, +ES_A], [+QG4, -QSEC, +ES_A], [-QG1, +ES_A], [-QG2, +ES_A], [-QTA, +ES_A], [-QHP1, +ES_A], [-QNORTH, +ES_A]], never: []}

@@ -26,6 +26,21 @@ _SETTING = pattern(
     r"(?: on \{m\d+\})?(?: up| down)?(?: slowly)? to (?:\d|zero|minimum)[^{]*$"
     r"|(?:put|set|switch|turn|place|return|select) .*\b(?:in|to) (?:manual|auto(?:matic)?|local|remote)\W*$"
 )
+_HANDIWORK = pattern(r"(?:(?:dis|re)?connect|reduce|raise|lift|drain|vent|bleed)\b")
+_NAMED = pattern(
+    rf"\{{(?!c\d+\}} (?:cable|load|lead|hose))|\b{v.NOUN}\b"
+    r"|\b(?:supply|mains|power|board|bus|transformer|circuit)\b"
+)
+_TENDS = pattern(
+    r"(?:pre-?(?:lube|heat)|warm|off-?load|load|bar|blow|block|unblock|select|inhibit|grease|examine)\b"
+    r"|(?:transfer|shift|move|share) (?:the |its )?load\b"
+)
+_MAY_START_OR_STOP = pattern(
+    rf"^(?:{v.VERB}|{v.GENERAL_VERB}|secure|kill|halt|crank|launch|fire|swap|cut|press|push|use|toggle|\{{)"
+    rf"|\b(?:{v.PLAIN_VERB}|{v.STATE}|starting|stopping|o(?:n|ff)[- ]line|down|up)\b|[^\x00-\x7f]"
+    r"|^\S*t\S{0,3} (?:the )?\{m"
+)
+"""The last is a misspelt 'start' or 'stop'."""
 _ORDER = pattern(rf"(?:({v.PLAIN_VERB})|({v.VERB})|{v.GENERAL_VERB})\b:? ?")
 _OBJECT_END = pattern(rf"(?<![\w-])(?:{v.LINK_WORD}|{v.MANNER}|{v.STATE})(?![\w-])|[(:;]| - |\.(?!\d)|$")
 _THING, _PLANT_NOUN = pattern(v.THINGS), pattern(v.PLANT_NOUN)
@@ -51,6 +66,8 @@ def is_note(clause: str, may_be_heading: bool = False) -> bool:
     if _QUIET.match(clause):
         return not _HIDDEN_MOVE.search(_PERMISSION.sub("", clause))
     names_a_switch = re.search(v.SWITCH, clause)
+    if _tends_a_machine(clause) or (_HANDIWORK.match(clause) and not _NAMED.search(clause.partition(" ")[2])):
+        return True
     if verb := _ORDER.match(clause):
         rest = clause[verb.end() :]
         if _HIDDEN_MOVE.search(rest):
@@ -70,6 +87,13 @@ def is_note(clause: str, may_be_heading: bool = False) -> bool:
         first[:20].lower(), ("open", "close", "shut", "start", "stop", "trip", "earth"), cutoff=0.75
     )
     return not (is_misspelt or (_MOVE_OF_NO_SWITCH.search(clause) and not _is_title(clause, may_be_heading)))
+
+
+def _tends_a_machine(clause: str) -> bool:
+    """Much is done to a machine that neither starts nor stops it, as in 'pre-lube DG2'."""
+    if "{m" not in clause or re.search(r"\{[su]", clause) or _HIDDEN_MOVE.search(clause):
+        return False
+    return bool(_TENDS.match(clause) or (len(clause.split()) > 2 and not _MAY_START_OR_STOP.search(clause)))
 
 
 def _is_title(clause: str, may_be_heading: bool) -> bool:

@@ -146,7 +146,9 @@ class _Reader:
     def _is_title(self, index: int) -> bool:
         """The first line over numbered steps, unless it begins as a step does."""
         number, words = _split(self._lines[index].text)
-        if index or number is not None or not self._is_numbered or len(words.split()) < 4:
+        if index or number is not None or not self._is_numbered:
+            return False
+        if len(words.split()) < 4 and self._if_plain(words):
             return False
         return not Phrases(self._plant, self._names, words[:_LONGEST]).begins_with_a_verb
 

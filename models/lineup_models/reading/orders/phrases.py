@@ -43,6 +43,8 @@ _ACTOR = pattern(
     r"(?:(?!ok|not?|try|safe|plan|auto)(?-i:[A-Z]{2,4})|operator|engineer|electrician|fitter|technician|contractor"
     r"|control(?:ler)?|dispatcher|person|officer|\w*man|crew|utility|\w*room|substation)"
     r" (?:(?:is )?to |shall |must )?"
+    r"|(?:ask|request|tell|instruct) (?:(?!not )[\w-]+ ){1,4}to "
+    rf"|(?!(?:{v.NO_ACTOR}|{_ANY_VERB}) )[a-z]+ to "
     r"|at (?:\S+ ){0,5}(?:\{[cm]\d+\}|\w*(?:board|panel|room|station|end)) |[\W\d]*"
 )
 """What may stand before a verb. After other words, as in 'safe to close Q1', it may be no order."""
@@ -86,7 +88,7 @@ _LIMIT = pattern(
 )
 _AMOUNT = pattern(r"(?:output |load )?(?:to |at )?(\d+(?:\.\d+)?(?:e[-+]?\d+)?)(?![\d,]|\.\d) ?")
 _EFFECT = pattern(rf"(?:{v.EFFECT}|raise load)\b|(?:de-?)?isolated?\b(?: it| \{{s\d+\}}|$)")
-_ID_LIST = pattern(rf"(?:the )?(?:{v.NOUN} )?\{{s\d+\}}(?:(?:,|,? and| &) \{{s\d+\}})+")
+_ID_LIST = pattern(rf"(?:the )?(?:{v.NOUN} )?\{{([sm])\d+\}}(?:(?:,|,? and| &) \{{\1\d+\}})+")
 _PURPOSE = pattern(rf"\bto (?:{v.VERB})\b(?!{v.END})")
 _SAID_AGAIN = pattern(rf"(?<![\w-])({v.VERB}|{v.STATE}|opening|closing|earthed|earthing(?= \{{c))(?![\w-])")
 
@@ -288,7 +290,9 @@ def _verb_first(text: str) -> str:
     """'Q1 - OPEN' as 'OPEN Q1', and 'Q1 is open' as a check."""
     if not (said := _SWITCH_FIRST.match(text)) or not _ONLY_A_SWITCH.match(said["what"]):
         return text
-    word = f"switch_{said['word']}" if said["word"].lower() in ("on", "off") else said["word"]
+    word = {"on": "switch_on", "off": "switch_off", "running": "start"}.get(
+        said["word"].lower(), said["word"]
+    )
     step = f"check {said['what']} {said['word']}" if said["check"] else f"{word} {said['what']}"
     return f"{said['place'] or ''}{step}{text[said.end() :]}"
 

@@ -48,10 +48,16 @@ CHECK_VERB = (
 )
 QUIET_VERB = (
     f"{CHECK_VERB}|(?:un|re|pad)?lock(?:ed)?|tagged|caution|test|inform|tell|notify|call|ask|request|wait|record|log"
-    "|issue|cancel|sign|hang|inspect|unload|reset|obtain|advise|warn|report|agree|monitor|observe|measure"
+    "|issue|cancel|sign|hang|inspect|unload|off-?load|reset|obtain|advise|warn|report|agree|monitor|observe|measure"
     "|allow|post|attach|hand (?:over|back)|contact|note|receive|prime|(?:tele)?phone|ring|radio|get|discuss"
     "|brief|explain|announce|arrange|await|watch|listen|read|write|complete|clean|make(?! (?:\\{|live|dead))"
 )
+
+NO_ACTOR = (
+    "ok|okay|not?|try|\\w*safe|plan|auto|ready|about|due|free|clear|able|unable|how|when|need|ha(?:ve|s|d)|attempt"
+    "|permission|consent|approval|clearance|permit|prepare|fail\\w*|refus\\w*|forgot|forget|forbidden|\\w+ed|\\w+ing"
+)
+"""Before 'to close Q1', such a word names nobody who does it."""
 
 LINK_WORD = (
     "at|on|in|to|for|from|of|with|by|via|using|after|before|until|when|once|as|per|so|under|behind|beside|near"
@@ -117,11 +123,12 @@ _IDIOMS = [
         (r"\b(is|are|has|have) (?:synchroni[sz]ed|locked|tagged) and\b", r"\1"),
         (r"\b(?:crack|cracked|throw|wind) (open|closed|shut)\b", r"\1"),
         (r"\bshut down\b|^shutdown(?= \{)", "stop"),
+        (r"^run[- ]up (?=\{m)", "start "),
         (r"\b(start|open)(?:ed)?[- ]up\b", r"\1"),
         (r"\b(?:switch(?:ed)?|turn(?:ed)?|put|shut) (on|off)\b(?![- ](?:load|line))", r"switch_\1"),
         (r"\brack(?:ed)?[- ](in|out)\b", r"rack_\1"),
         (r"^isolate (?=\{s\d+\}.*\bshutters\b)", "rack_out "),
-        (r"^(?:[\w-]+ |\{c\d+\} ){1,7}by (open|clos)ing (?=\{s)", r"\1ed "),
+        (r"^(?:[\w-]+ |\{[cm]\d+\} ){1,7}by (open|clos)ing (?=\{s)", r"\1ed "),
     )
 ]
 
