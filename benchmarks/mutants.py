@@ -54,8 +54,7 @@ AREAS = {
     ),
     "importers": Area(
         "app/lineup/formats/lists/*.py",
-        "importing/test_cautious.py importing/test_misreadings.py importing/test_modes.py"
-        " importing/test_schedules.py importing/test_trade.py",
+        "importing/test_*.py",
     ),
     "bounds": Area(
         "advisor/lineup_advisor/reliability/bounds/*.py", "frs/test_bound*.py indices/test_rounding.py"

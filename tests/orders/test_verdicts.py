@@ -138,3 +138,10 @@ def test_a_joint_is_live_from_beyond_whichever_way_its_links_point():
     assert "synchronise first" in verify(hospital, back_in_parallel).steps[2].checks[0]
     hospital["links"]["T1_LV"]["series"]["T1_LQ"] = {"switch": "breaker", "synchronises": False}
     assert refused(verify(hospital, back_in_parallel)) == {3: "synchronising"}
+
+
+def test_a_battery_that_is_left_off_or_uncharged_is_warned_of():
+    plant = CASES / "rules" / "mains-and-store.yaml"
+    assert "CELLS is left disconnected" in verify(plant, "open QB").warnings[-1]
+    assert "CELLS is left with nothing to charge it" in verify(plant, "open Q").warnings[-1]
+    assert not verify(plant, "open FL").warnings

@@ -51,7 +51,7 @@ STEPS = {
     "TIE on": "close the tie|close tie breaker TIE|Check voltage; close the tie",
     "Ввод 1 off": "open ввод 1",
     "V1 on": "open V1|open valve V1|V1 open|Slowly open V1|Crack V1 open|Open V1 and drain the casing",
-    "V1 off": "close V1|shut V1|shut off V1|Close stop valve V1, chain and lock",
+    "V1 off": "Isolate V1, lock and tag|close V1|shut V1|shut off V1|Close stop valve V1, chain and lock",
     "DG2 on": "DG2 Running|Run up DG2|start DG2|start up generator DG2|Start Diesel 2",
     "DG2 off": "stop DG2|shut down DG2|Shut DG2 down|DG2 stopped",
     "F1 off": "pull fuse F1|remove F1",
@@ -85,7 +85,7 @@ NOTES = (
     "|Prove dead and fit portable earths either side of Q1"
     "|Pre-lube DG2 and check the sump level|Transfer the load to DG2|Select DG2 to manual"
     "|Block DG2 from standby start|Bridge requests Diesel 2|Reduce the shore load"
-    "|Disconnect the shore cables"
+    "|Disconnect the shore cables|Turn DG2 control selector to OFF and press emergency stop"
     "|Inform control that Q1 is open|Lock off Q1 and TIE|Put on PPE|Tag Q1 once it is off"
 )
 ERRORS = {
@@ -188,4 +188,5 @@ def test_steps_out_of_their_numbered_order_are_pointed_out():
 
 def test_the_title_of_a_numbered_order_moves_nothing_unless_it_begins_as_a_step():
     assert [x.component for x in read("Diesel 2 off for overhaul", "1. open Q1").steps] == ["Q1"]
+    assert [x.component for x in read("DG2 on-load test", "1. open Q1").steps] == ["Q1"]
     assert [x.component for x in read("Stop Diesel 2 for overhaul", "1. open Q1").steps] == ["DG2", "Q1"]

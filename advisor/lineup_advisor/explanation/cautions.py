@@ -108,10 +108,21 @@ def _normal(live: PlantFacts) -> Observation:
     return normal_line_up(live)
 
 
+def on_stores(end: Observation) -> Iterator[str]:
+    """A battery that is left off, or without its charger, costs no priority until the next casualty."""
+    live, normal = end.live, _normal(end.live)
+    for name in live.precedence.in_order(live.stores & end.running):
+        links, boards = live.links_at[name], live.circuits.fed_by(name)
+        if end.conducting.isdisjoint(links) and not normal.conducting.isdisjoint(links):
+            yield f"{name} is left disconnected, so it backs nothing up."
+        elif not (normal.unborrowed.running - end.unborrowed.running).isdisjoint(boards):
+            yield f"{name} is left with nothing to charge it."
+
+
 def on_margins(plan: Plan, reach: Reach) -> Iterator[str]:
     """No priority asks for a spare set, but nobody should be left at the limit unawares."""
     end, live = plan.end.seen, plan.end.seen.live
-    spares = live.sets & reach.ceiling & end.off - live.emergency_sets - live.last_resorts
+    spares = live.sets & reach.lasting & end.off - live.emergency_sets - live.last_resorts
     said = set[str]()
     for spare in live.precedence.in_order(spares) if plan.actions and not end.overloaded else ():
         boards = end.running.intersection(live.circuits.fed_by(spare))

@@ -145,6 +145,8 @@ class Operation:
         ):
             return ()
         hit = self.live.equipment & ((before.running - after.running) | (before.lasting - after.lasting))
+        if any(name == action.component for name, _ in before.riding):
+            hit -= {action.component}  # It is about to stop in any case.
         served = tiers_served(before, job.reach.attainable) if hit else {}
         return self.live.precedence.in_order(
             name for name in hit if served.get(name, job.last_tier) < job.tier

@@ -11,6 +11,7 @@ from lineup_advisor.operations.operation import Stuck, moved
 from lineup_advisor.operations.plan import Plan, Purpose
 from lineup_advisor.planning.preference import WORTH_A_DETOUR, interruptions, waits
 from lineup_advisor.planning.securing import fed, on_borrowed_time, secured
+from lineup_advisor.planning.trimming import trimmed
 from lineup_advisor.simulation.actions import Action, off, on
 from lineup_advisor.simulation.borrowed_time import AMPLE
 from lineup_advisor.simulation.observation import Observation
@@ -34,19 +35,24 @@ def bridged(job: Job, plan: Plan) -> Plan:
 
 
 def _without_a_long_wait(job: Job, plan: Plan, entry: str) -> Plan:
-    """By a standby supply for what would stop, by standby equipment, or by a last resort."""
+    """By a standby on the board, another supply round the switch that opens, standby equipment, or a
+    last resort.
+    """
     live = job.live
     if not (gap := _Gap.of(plan, lambda view: entry not in view.met)):
         return plan
+    before, during = gap.before.end.seen.off, gap.last.end.seen.off
+    opened, closed = live.links & during - before, before - plan.end.seen.off
     emergency = replace(job, avoided=job.avoided | (live.machines - live.last_resorts))
     holds: list[_Hold] = [
         (job, gap.stopping - _fed_by_standbys(gap.before, gap.last), partial(secured, entry=entry)),
+        (replace(job, avoided=job.avoided | closed), opened, partial(secured, entry=entry)),
         (job, gap.stopping & live.switches, partial(secured, entry=entry)),
         (emergency, gap.stopping & live.machines, partial(on_borrowed_time, entry=entry)),
     ]
     for longer in gap.bridges(job, holds, f"keeps {entry} supplied during the changeover"):
         if WORTH_A_DETOUR * waits(longer).get(entry, 0.0) <= waits(plan)[entry]:
-            return longer
+            return trimmed(longer)
     return plan
 
 
@@ -121,6 +127,8 @@ def _put_back(job: Job, plan: Plan, actions: list[Action]) -> Plan:
     undoing = [on(name) for name, verb, _ in actions if verb == "off"]
     undoing += (off(name) for name, verb, _ in reversed(actions) if verb == "on")
     for action in undoing:
-        purpose = Purpose(f"Stop {action.component}", "the changeover is done")
+        stops = job.live.circuits.kind(action.component) == "starter"
+        title = f"Stop {action.component}" if stops else "Switch in" if action.verb == "on" else "Switch out"
+        purpose = Purpose(title, "the changeover is done")
         plan = moved(replace(job, tier=-1, purpose=purpose), plan, action)
     return plan

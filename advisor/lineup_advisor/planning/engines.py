@@ -9,8 +9,8 @@ from lineup_advisor.operations.plan import Plan
 from lineup_advisor.operations.reinforcement import reinforced
 from lineup_advisor.operations.take_off_line import TakeOffLine
 from lineup_advisor.planning.securing import fed, lacking_auxiliaries
-from lineup_advisor.simulation.borrowed_time import AMPLE
-from lineup_advisor.simulation.service import tiers_served
+from lineup_advisor.simulation.borrowed_time import AMPLE, later
+from lineup_advisor.simulation.service import relied_on, tiers_served
 
 
 def with_engines_fed(job: Job, plan: Plan) -> Plan:
@@ -39,13 +39,14 @@ def _is_needed(job: Job, plan: Plan) -> bool:
 def without_failing_sets(job: Job, plan: Plan) -> Plan:
     """Takes off line, while they still run, the sets that nothing can save and that others run beside."""
     live, view = job.live, plan.end.seen
-    soon = (x for x in view.riding if live.ride_through[x] - view.ridden.get(x, 0.0) <= AMPLE)
-    failing = live.precedence.in_order(live.sets.intersection(name for name, _ in soon) - job.reach.lasting)
+    doomed = live.sets & view.running - job.reach.lasting if view.riding else frozenset()
+    failing = live.precedence.in_order(doomed - later(view, AMPLE).running) if doomed else ()
     breakers = [each for name in failing for each in live.circuits.outgoing[name] if each in view.conducting]
     without = view.but(off=view.off.union(breakers))
     if not breakers or not without.running >= view.running.difference(failing):
         return plan
-    lacks = " and ".join(sorted({resource for name, resource in view.riding if name in failing}))
+    behind = relied_on(view, set(failing))
+    lacks = " and ".join(sorted({resource for name, resource in view.riding if name in behind}))
     usual = replace(job, avoided=job.avoided | live.last_resorts)
     # If there is no time for a standby, load is shed.
     for terms in (usual, replace(usual, reinforcing=0)):

@@ -145,7 +145,7 @@ class LiningUp:
 
     def _closing_turn(self, name: str) -> tuple[bool, bool, int, int, int]:
         """By the tier served. Equipment opens its own valves, and what needs synchronising waits."""
-        live, kind, ends = self._live, self._live.circuits.kind(name), self._live.network.ends(name)
+        live, kind = self._live, self._live.circuits.kind(name)
         if kind in ("disconnector", "fuse"):
             turn = (
                 2
@@ -154,11 +154,17 @@ class LiningUp:
             )
         elif name in live.links and joins_supplies(Move(self.plan.end.seen, on(name), self.plan.end.seen)):
             turn = 3
-        elif kind == "breaker" and ends[0] in live.stores and ends[-1] not in self.plan.end.seen.running:
-            turn = 3  # A battery is not closed onto a dead link that its charger can make live.
+        elif live.stores and self._would_run_on_a_store(name):
+            turn = 3  # Its charger goes on first.
         else:
             turn = 1 if kind == "starter" else 2
         return turn > 0, turn > 2, live.precedence.serves[name], turn, live.precedence.depth[name]
+
+    def _would_run_on_a_store(self, name: str) -> bool:
+        live, view = self._live, self.plan.end.seen
+        fed = live.network.ends(name)[-1]
+        senders = {arc.sender for arcs in live.network.inputs[fed].values() for arc in arcs}
+        return not live.stores.isdisjoint(senders) and view.running.isdisjoint(senders - live.stores)
 
     def _goes_with_its_set(self, name: str) -> bool:
         machine = self._live.circuits.machine_of.get(name)

@@ -224,7 +224,7 @@ class _Attempt:
                 if self.cost >= self._most:
                     raise Stuck
                 self.route += route
-                plan = followed(job, plan, route)
+                plan = _followed_with_engines_fed(job, plan, route)
                 continue
             behind = relied_on(plan.end.seen, elements) - plan.end.sure.unborrowed.running
             inlet = next(
@@ -245,6 +245,21 @@ class _Attempt:
         changeover = ChangeOver(self._job, plan)
         changeover.end_parallels(name for name in self.route if name in self._job.live.links)
         return changeover.plan
+
+
+def _followed_with_engines_fed(job: Job, plan: Plan, route: list[str]) -> Plan:
+    """A set that has started on ride-through gets its own pumps before a load of a later tier is started."""
+    live, last = job.live, route[-1]
+    if job.tier <= 0 or last not in live.machines & live.consumers or live.sets.isdisjoint(route):
+        return followed(job, plan, route)
+    plan = followed(job, plan, route[:-1])
+    for inlet in list(lacking_auxiliaries(job, plan)):
+        if inlet in lacking_auxiliaries(job, plan) and inlet[0] in relied_on(
+            plan.end.seen, live.sets.intersection(route)
+        ):
+            with suppress(Stuck):
+                plan = fed(job, plan, inlet)
+    return followed(job, plan, route)
 
 
 def _within_lasting_ratings(job: Job, plan: Plan) -> Plan:

@@ -24,7 +24,8 @@ def trimmed(plan: Plan, *, unhurried: bool = False) -> Plan:
     plan = _without_idle_starts(plan) if plan.end.doubted else plan
     if len(plan.actions) == len({action.control for action in plan.actions}):
         return plan
-    for control in dict.fromkeys(action.control for action in plan.actions):
+    controls = list(dict.fromkeys(action.control for action in plan.actions))
+    for control in (*controls, *reversed(controls)):  # A pump stays on only once what it needs does.
         while shorter := _without_a_pair(plan, control, unhurried):
             plan = shorter
     return plan

@@ -37,10 +37,8 @@ class Machines(Rule):
         return Objection(self, harm, starved, harmless=drop_out)
 
     def _drops_out(self, name: str, lacking: list[str]) -> bool:
-        """A motor that loses only its power comes to no harm: its contactor opens."""
-        return (
-            name not in self.live.sets and bool(lacking) and self.live.topology.electrical.issuperset(lacking)
-        )
+        """A motor that loses its power comes to no harm: its contactor opens."""
+        return name not in self.live.sets and not self.live.topology.electrical.isdisjoint(lacking)
 
     def _run_out(self, move: Move) -> tuple[str, ...]:
         """The machines that stop by themselves during the step, though there was time to stop them."""

@@ -98,4 +98,5 @@ def _warnings(
     yield from cautions.on_reports(live, state, first.seen)
     yield from (text for rule in end.rules if isinstance(rule, Trips) for text in rule.warnings(end.seen))
     yield from cautions.on_line_up(end.seen)
+    yield from () if order.isolates else cautions.on_stores(end.seen)
     yield from cautions.on_converters(live)

@@ -148,7 +148,7 @@ class _Reader:
         number, words = _split(self._lines[index].text)
         if index or number is not None or not self._is_numbered:
             return False
-        if len(words.split()) < 4 and self._if_plain(words):
+        if len(words.split()) < 3 and self._if_plain(words):
             return False
         return not Phrases(self._plant, self._names, words[:_LONGEST]).begins_with_a_verb
 

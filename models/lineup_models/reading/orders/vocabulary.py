@@ -72,7 +72,7 @@ END = rf"(?= ?(?:$|[^\w {{])| (?:and|then|{MANNER}|{LINK_WORD})\b)"
 """A phrase ends here."""
 STATE = (
     r"(?:open(?:s|ed)?|close[sd]|shut|running|start(?:s|ed)|stop(?:s|ped)|fitted|pulled|applied|removed"
-    rf"|withdrawn|rack_out|(?:on|off)(?! (?:both|all)\b){END})"
+    rf"|withdrawn|rack_out|(?:on|off)(?! (?:both|all)\b|-l){END})"
 )
 
 _CONTACT_NOUN = "breaker|[amv]?c?cb|ocb|switch|incomer|feeder|coupler|tie|section|contactor|interconnector"
@@ -128,6 +128,8 @@ _IDIOMS = [
         (r"\b(?:switch(?:ed)?|turn(?:ed)?|put|shut) (on|off)\b(?![- ](?:load|line))", r"switch_\1"),
         (r"\brack(?:ed)?[- ](in|out)\b", r"rack_\1"),
         (r"^isolate (?=\{s\d+\}.*\bshutters\b)", "rack_out "),
+        (r"^isolate (?=\{s\d+\}(?:$|,| and\b))", "switch_off "),
+        (r"^(?:turn|put|set|switch) (?=(?:the )?\{m\d+\} control to)", "select "),
         (r"^(?:[\w-]+ |\{[cm]\d+\} ){1,7}by (open|clos)ing (?=\{s)", r"\1ed "),
     )
 ]
