@@ -42,3 +42,18 @@ def supplies(result, name):
 
 def interlocks(result):
     return sorted((one["at_most"], *sorted(one["of"])) for one in result.document.get("interlocks", ()))
+
+
+def component(result, name):
+    return (result.document["elements"] | result.document.get("links", {}))[name]
+
+
+def having(result, field):
+    """The value of a field, for each component that states it."""
+    components = result.document["elements"] | result.document.get("links", {})
+    return {name: fields[field] for name, fields in components.items() if field in fields}
+
+
+def about(lines, words):
+    """All that the findings with these words name; empty if there is no such finding."""
+    return "; ".join(line.rpartition(": ")[2] for line in lines if words in line)

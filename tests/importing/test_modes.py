@@ -5,7 +5,7 @@ import pytest
 from lineup.formats.importing import import_plant
 from lineup_models.plant.modes import in_mode
 from lineup_models.reading.plant_file import plant_from_document
-from tests.importing.checks import refusal, said
+from tests.importing.checks import about, component, demands, having, refusal, said
 from tests.importing.yards import workbook
 
 FERRY = """\
@@ -87,6 +87,72 @@ def test_a_tie_may_have_a_position_for_each_mode(imported, cells):
     cables = f"Cable,From,To,Breaker,Transit,DP\nQ1,DG1,A,ACB\nQ2,DG2,B,ACB\nT,A,B,ACB,{cells}\nF,B,L,MCB\n"
     result = imported(cables)
     assert [running(result, mode)[1] for mode in ("transit", "dp")] == [set(), {"T"}]
+
+
+def test_the_plants_own_load_is_the_stated_one_or_else_the_most_of_any_mode(imported):
+    rows = "Tag,Type,Fed from,Load (kW),Sea (kW),Port (kW)\nG,Genset,,,On,On\n"
+    result = imported(rows + "K,Load,G,,0.2,0.5\nL,Load,G,,9,4\nM,Load,G,5,8,On\n")
+    assert demands(result) == {"K": 0.5, "L": 9, "M": 5}
+    assert result.document["modes"] == {
+        "sea": {"components": {"K": {"demand": {"power": 0.2}}, "M": {"demand": {"power": 8}}}},
+        "harbour": {"components": {"L": {"demand": {"power": 4}}}},
+    }
+    assert (having(result, "switch"), about(result.questions, "idle")) == ({"G": "starter"}, "")
+
+
+def test_a_load_runs_in_a_mode_that_its_own_list_has_no_column_for(imported):
+    first = "Tag,Type,Fed from,Sea (kW),Port (kW)\nG,Genset\nL,Load,G,5,0\n"
+    result = imported(first, "Tag,Type,Fed from,DP,Towing\nH,Genset,,On,Off\nM,Load,H,On,Off\n")
+    assert [running(result, mode)[1] for mode in ("sea", "harbour", "dp", "towing")] == [
+        set(),
+        {"L"},
+        set(),
+        {"H", "M"},
+    ]
+
+
+def test_an_idle_load_keeps_its_own_switch_and_its_load_stays_with_its_board(imported):
+    loads = "Tag,Type,Switch,Load (kW),Sea (kW),Port (kW)\nG,Genset\nB,Board,,,50,50\nL,Load,MCB,10,On,Off\n"
+    result = imported(loads, "From,To\nG,B\nB,L\n")
+    assert [running(result, mode)[0] for mode in ("sea", "harbour")] == [{"B": 40, "L": 10}, {"B": 50}]
+    assert component(result, "L")["switch"] == "breaker"
+
+
+@pytest.mark.parametrize(("cells", "warned"), [("On,Off", "B"), ("On,On", "")])
+def test_a_board_stays_live_in_a_mode_that_calls_it_off(imported, cells, warned):
+    result = imported(f"Tag,Type,Fed from,Sea,Port\nG,Genset\nB,Board,G,{cells}\nL,Load,B,On,On\n")
+    assert (running(result, "harbour")[1], about(result.questions, "Left live")) == (set(), warned)
+
+
+@pytest.mark.parametrize(
+    ("row", "sea", "harbour"),
+    [
+        ("X,Load,G,On,Isolated", [], ["X"]),
+        ("X,Genset,,On,Isolated", [], ["X"]),
+        ("X,Utility,,On,Off", [], ["X"]),
+        ("X,Shore supply,,On,On", [], []),
+        ("X,Shore supply,,Off,On", ["X"], []),
+    ],
+)
+def test_what_is_isolated_in_a_mode_or_is_off_with_no_switch_is_unavailable(imported, row, sea, harbour):
+    modes = imported(f"Tag,Type,Fed from,Sea,Port\nG,Genset\n{row}\nL,Load,G & X\n").document["modes"]
+    assert [mode.get("unavailable", []) for mode in modes.values()] == [sea, harbour]
+
+
+@pytest.mark.parametrize(("cables", "off"), [("G,A,Open", set()), ("G,A,Closed\nG,B,Open", {"G-B"})])
+def test_a_set_that_runs_in_a_mode_closes_its_breaker_but_not_a_spare_one(imported, cables, off):
+    result = imported("Tag,Type,Sea,Port\nG,Genset,On,Off\n", f"From,To,Status\n{cables}\n")
+    assert running(result, "sea")[1] == off
+    assert running(result, "harbour")[1] == off | {"G", "G-A"}
+
+
+def test_a_cable_with_no_switch_may_be_isolated_in_a_mode_but_not_off(imported):
+    cables = "From,To,Sea,Port\nDG1,L,On,{}\n"
+    assert imported(cables.format("Isolated")).document["modes"] == {
+        "sea": {},
+        "harbour": {"unavailable": ["DG1-L"]},
+    }
+    assert "off in the mode harbour" in refusal(imported, cables.format("Off"))
 
 
 PLANT = "Tag,Type,Fed from\nG,Genset\nBUS-1,Board,G\nM,Motor,BUS-1\nT,Tank\n"
