@@ -55,7 +55,9 @@ def test_an_actuator_with_no_switch_is_left_out(imported):
         ("Panel,,Live", {}),
         ("Panel,,Open,Isolator", {"switch": "disconnector"} | OFF),
         ("Battery,,Standby", {}),
+        ("Battery,,Open", BREAKER | OFF),
         ("UPS,,Standby", {}),
+        ("UPS,,Open", BREAKER | OFF),
         ("Motor,,Standby", STARTER | OFF),
         ("Pump", STARTER),
         (",Pump", {}),
@@ -83,6 +85,12 @@ def test_a_tank_that_is_off_is_shut_by_a_valve(imported):
         "Tag,Type,Status\nT,Tank,Off\nG,Genset\nM,Motor\n", "From,To,Medium\nT,M,Oil\nG,M,Power\n"
     )
     assert switching(result, "T") == VALVE | OFF
+
+
+@pytest.mark.parametrize(("feeder", "expected"), [("Closed", BREAKER | OFF), ("Open", {})])
+def test_a_supply_that_is_off_needs_no_breaker_only_if_all_its_feeders_are_open(imported, feeder, expected):
+    result = imported("Tag,Type,Status\nU,Utility,Off\n", f"From,To,Status\nU,L,{feeder}\nU,M,Open\n")
+    assert switching(result, "U") == expected
 
 
 def test_a_standby_transformer_is_held_off_by_its_open_breaker(imported):

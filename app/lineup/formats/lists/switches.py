@@ -59,7 +59,6 @@ def _cable_switch(wiring: Wiring, cable: Entry) -> None:
 
 def _equipment_switch(wiring: Wiring, entry: Entry) -> None:
     fields, name = entry.fields, entry.name
-    cables = wiring.into[name] + wiring.out_of[name]
     device = fields.get("switch")
     if device is None and (entry.kind == "fitting" or not entry.typed):
         device = words.named_device(fields.get("type", ""))
@@ -70,11 +69,11 @@ def _equipment_switch(wiring: Wiring, entry: Entry) -> None:
         fields["normally"] = "off" if entry.kind in ("generator", "pump") else "on"
         wiring.found.questions.add(f"'Auto' is taken as normally {fields['normally']}", name)
     off = fields.get("normally") in ("off", "no")
-    if device is None and cables:
+    if device is None and (wiring.into[name] or wiring.out_of[name]):
         if entry.kind in ("utility", "battery", "converter", "board", "tank"):
             # These have no starter. A battery on standby is floating, and an open cable holds the rest off.
-            floating = entry.kind == "battery" or entry.says(r"\bups")
-            if floating or any(cable.fields.get("normally") == "off" for cable in cables):
+            floating = (entry.kind == "battery" or entry.says(r"\bups")) and fields.get("normally") != "open"
+            if floating or _is_held_off(wiring, entry):
                 fields["standby"] = off
                 fields.pop("normally", None)
             elif off or fields.get("normally") in ("open", "closed"):
@@ -95,6 +94,14 @@ def _equipment_switch(wiring: Wiring, entry: Entry) -> None:
     plain = {"yes": "starter", "stop_check": "valve", "transfer": "breaker"}
     fields["switch"] = None if device in (None, "none", "check", "relief") else plain.get(device, device)
     _position(wiring, entry, fields["switch"])
+
+
+def _is_held_off(wiring: Wiring, entry: Entry) -> bool:
+    """One open cable is taken to do that, but a source would still supply by its others."""
+    if entry.fields.get("source"):
+        return all(cable.fields.get("normally") == "off" for cable in wiring.out_of[entry.name])
+    cables = wiring.into[entry.name] + wiring.out_of[entry.name]
+    return any(cable.fields.get("normally") == "off" for cable in cables)
 
 
 def _position(wiring: Wiring, entry: Entry, device: str | None) -> None:
