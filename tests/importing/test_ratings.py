@@ -311,3 +311,10 @@ def test_only_a_boards_load_is_a_total_and_only_of_what_is_below_it(imported, ki
 
 def test_the_load_beside_a_cable_includes_all_beyond_it(imported):
     assert demands(imported("From,To,Load\nDG1,X,50\nX,L,30\n")) == {"X": 20, "L": 30}
+
+
+def test_a_ride_through_of_zero_is_the_shortest_and_says_nothing_of_the_load(imported):
+    equipment = "Tag,Type,Rating (kW)\nG,Genset,90\nT,Tank\nM,Motor\n"
+    times = "Tag,Ride through: water,Ride through: power\nG,0\nM,,0\n"
+    result = imported(equipment, times, "From,To,Medium\nG,M,Power\nT,G,Water\n")
+    assert (having(result, "ride_through"), about(result.questions, "No load figure")) == ({}, "M")

@@ -60,6 +60,8 @@ def settle_ratings(wiring: Wiring) -> dict[str, str]:
     for name in (name for name, demand in demands.items() if not demand):
         del wiring.equipment[name].fields["demand"]
     for entry in wiring.equipment.values():
+        if times := entry.fields.get("ride_through"):  # A plant file states none by leaving it out.
+            entry.fields["ride_through"] = {need: time for need, time in times.items() if time} or None
         if entry.kind == "battery" and entry.fields.get("source") and "endurance" not in entry.fields:
             _battery_endurance(wiring, entry, units.get(entry.fields["source"]))
     carried = {cable.fields["resource"] for cable in wiring.cables}
@@ -257,7 +259,7 @@ def _store(wiring: Wiring, amount: _Amount, value: float) -> None:
         demand = amount.entry.in_modes.setdefault(mode, Use()).demand
         demand[amount.resource] = demand.get(amount.resource, 0) + value
         return
-    if not rating and not value and amount.field != "min_demand":
+    if not value and amount.field in ("demand", "draws"):
         fields["draws_nothing"] = True
         return
     holder, key = (fields, amount.field) if rating else (fields.setdefault(amount.field, {}), amount.resource)
