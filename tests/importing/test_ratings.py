@@ -318,3 +318,12 @@ def test_a_ride_through_of_zero_is_the_shortest_and_says_nothing_of_the_load(imp
     times = "Tag,Ride through: water,Ride through: power\nG,0\nM,,0\n"
     result = imported(equipment, times, "From,To,Medium\nG,M,Power\nT,G,Water\n")
     assert (having(result, "ride_through"), about(result.questions, "No load figure")) == ({}, "M")
+
+
+@pytest.mark.parametrize(("power", "coolant"), [("Power", "FW"), ("Power", "Water"), ("MV", "FW")])
+def test_a_water_cooled_transformer_is_rated_in_power_whatever_its_coolant_is_called(
+    imported, power, coolant
+):
+    equipment = "Tag,Type,Rating (kW)\nG,Genset\nT,Tank\nX,Transformer,500\n"
+    cables = f"From,To,Medium\nG,X,{power}\nX,M,{power}\nT,X,{coolant}\nX,Overboard,{coolant}\n"
+    assert amounts(imported(equipment, cables), "X") == {"capacity": 500}

@@ -79,8 +79,8 @@ def _amounts(wiring: Wiring, entry: Entry, demanded: dict[str, str]) -> Iterator
     busbars = entry.kind == "board" and all(figure.unit in ("A", "kA") for figure in entry.figures)
     if not sent and (not received or busbars):
         sent = received or {wiring.main}
-    power_in = min(received & wiring.electrical, key=lambda one: (one != wiring.main, one), default=None)
-    product = wiring.product(name) or min(sent, default=None)
+    power_in = wiring.foremost(received & wiring.electrical)
+    product = wiring.product(name) or wiring.foremost(sent)
     fluids = sorted(received - wiring.electrical)
     stated = {one.column.resource or power_in for one in entry.figures if one.column.field == "demand"}
 

@@ -200,7 +200,13 @@ class Wiring:
         """The resource that an element's capacity is of."""
         sent = self.sent(name)
         source = self.entries[name].fields.get("source")
-        return str(source) if source else min(sent - self.received(name) or sent, default=None)
+        return str(source) if source else self.foremost(sent - self.received(name) or sent)
+
+    def foremost(self, resources: set[str]) -> str | None:
+        """The one that a figure is taken to be of: power before a fluid, and then the main one."""
+        return min(
+            resources, key=lambda one: (one not in self.electrical, one != self.main, one), default=None
+        )
 
 
 def _is_spare(name: str) -> bool:
