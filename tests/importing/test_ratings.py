@@ -327,3 +327,9 @@ def test_a_water_cooled_transformer_is_rated_in_power_whatever_its_coolant_is_ca
     equipment = "Tag,Type,Rating (kW)\nG,Genset\nT,Tank\nX,Transformer,500\n"
     cables = f"From,To,Medium\nG,X,{power}\nX,M,{power}\nT,X,{coolant}\nX,Overboard,{coolant}\n"
     assert amounts(imported(equipment, cables), "X") == {"capacity": 500}
+
+
+@pytest.mark.parametrize("ratings", [(90, 40), (40, 90)])
+def test_a_cable_listed_twice_has_the_lower_rating(imported, ratings):
+    result = imported("Cable,From,To,Rating (kW)\nW,DG1,L,{}\nW,DG1,L,{}\n".format(*ratings))
+    assert having(result, "capacity") == {"W": 40}

@@ -77,6 +77,7 @@ class Wiring:
                 self.found.notes.add("A cable without an id is named after its ends.")
             elif first and first.is_cable and first.fields == cable.fields:
                 self.found.questions.add("Listed more than once, and taken as one cable", cable.name)
+                first.figures += cable.figures
                 continue
             elif first and not (first.is_cable and first.ends == cable.ends):
                 self.found.notes.add("Cables named after their ends, since the tag is in use", cable.place())
