@@ -45,6 +45,12 @@ def test_a_numbered_group_is_not_the_breaker_with_that_number(imported):
     assert interlocks(imported(rows)) == [(1, "A", "C")]
 
 
+def test_a_breaker_number_that_two_boards_use_is_refused_but_an_id_settles_it(imported):
+    rows = "Cable,From,To,Breaker no,Interlock\nA,G1,B,Q1,{}\nC,G2,B,Q2\nD,B,DB,C\nE,DB,L,Q2\n"
+    assert "'Q2' is on C and E" in refusal(imported, rows.format("Q2"))
+    assert interlocks(imported(rows.format("C"))) == [(1, "A", "C")]
+
+
 def main_tie_main(*rows):
     """Each row is the tag, position and interlock of an incomer, the tie, the other incomer, or a feeder."""
     ends = {"Q1": "G1,A", "QT": "A,B", "Q2": "G2,B", "F": "B,M"}

@@ -80,12 +80,14 @@ def _normal_and_other_supplies(wiring: Wiring, entry: Entry) -> tuple[list[Entry
 def stated_interlocks(wiring: Wiring) -> list[Limit]:
     """A cell names a group, or the switches that this one is interlocked with, and may say '2 of 3'."""
     entries, refuse = wiring.entries, wiring.found.refuse
-    switches = {
-        folded(tag): name
-        for name, entry in entries.items()
-        for tag in (entry.fields.get("switch_tag"), name)
-        if tag and entry.fields.get("switch")
-    }
+    switches = _switches_by_tag(entries)
+
+    def switch(tag: str, row: Entry) -> str | None:
+        names = switches.get(folded(tag), [])
+        if len(names) > 1:
+            refuse(row.problem(f"interlock: {shown(tag)} is on {listed(names)}; give the id of one"))
+        return next(iter(names), None)
+
     cells = {
         name: entry.fields["interlock"] for name, entry in entries.items() if "interlock" in entry.fields
     }
@@ -93,7 +95,7 @@ def stated_interlocks(wiring: Wiring) -> list[Limit]:
     limits: list[Limit] = []
     partners: dict[str, dict[str, None]] = defaultdict(dict)
     for group, members in groups.items():
-        first, other = entries[members[0]], switches.get(folded(group))
+        first = entries[members[0]]
         if (len(group) > 1 and truth(group) is False) or group == "0":
             continue
         for entry in (entries[name] for name in members if not entries[name].fields.get("switch")):
@@ -102,13 +104,13 @@ def stated_interlocks(wiring: Wiring) -> list[Limit]:
             refuse(first.problem(f"interlock: {shown(group)} does not say with what; give the group a name"))
         elif stated := _SO_MANY.search(group):
             at_most, size = (_NUMBERS.get(word.casefold()) or int(word) for word in stated.groups())
-            named = (switches.get(folded(word)) for word in re.split(r"[\s,;:()]+", _SO_MANY.sub("", group)))
+            named = (switch(word, first) for word in re.split(r"[\s,;:()]+", _SO_MANY.sub("", group)))
             members = [*dict.fromkeys([*members, *filter(None, named)])]
             if len(members) != size or not 0 < at_most < size:
                 message = f"the interlock {shown(group)} is on {listed(members, 8)}, which does not fit"
                 refuse(first.problem(f"{message}; give each group a name, as in 'MSB: 2 of 3'"))
             limits.append(Limit(at_most, members))
-        elif other and other not in members and not group.isdecimal():
+        elif not group.isdecimal() and (other := switch(group, first)) and other not in members:
             for name in members:
                 partners[name][other] = partners[other][name] = None
         elif len(members) == 1:
@@ -118,6 +120,16 @@ def stated_interlocks(wiring: Wiring) -> list[Limit]:
             both_on = sum(not _is_off(entries[name]) for name in members) == 2
             limits.append(_two_of_three(wiring, members) if both_on else Limit(1, members))
     return [*limits, *_between_partners(wiring, partners, limits)]
+
+
+def _switches_by_tag(entries: dict[str, Entry]) -> dict[str, list[str]]:
+    """Each board may number its breakers from 1, so an id comes before such a number."""
+    switches = {name: entry for name, entry in entries.items() if entry.fields.get("switch")}
+    numbered = defaultdict(list)
+    for name, entry in switches.items():
+        if tag := entry.fields.get("switch_tag"):
+            numbered[folded(tag)].append(name)
+    return numbered | {folded(name): [name] for name in switches}
 
 
 def _two_of_three(wiring: Wiring, names: list[str]) -> Limit:
