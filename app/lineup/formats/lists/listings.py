@@ -63,7 +63,7 @@ class Listing:
     @cached_property
     def modes(self) -> list[str]:
         """The operating modes that it has columns for."""
-        return [*dict.fromkeys(one.mode for one in self.columns.values() if one.mode and one.field)]
+        return [*dict.fromkeys(one.mode for one in self.columns.values() if one.mode)]
 
     @property
     def priced(self) -> bool:
@@ -272,7 +272,7 @@ def _settle(listing: Listing) -> None:
 
     for at, column in sorted(columns.items(), key=lambda item: item[1].rank):
         if column.field not in numbers.NUMERIC and column.field != IGNORE:
-            rivals = (one for other, one in columns.items() if other != at and one.field == column.field)
+            rivals = (one for one in columns.values() if one.field == column.field)
             if column.field and any(one.rank < column.rank for one in rivals):
                 listing.retake(at, None)
     listing.fall_back("id", "name", "loadname")

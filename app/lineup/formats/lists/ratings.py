@@ -89,8 +89,8 @@ def _amounts(wiring: Wiring, entry: Entry, demanded: dict[str, str]) -> Iterator
         fluid = field == "flow" or is_flow(figure.unit)
         power = field in ("rated_power", "current") or figure.unit in ELECTRICAL_UNITS
         drawn = (fluids[0] if len(fluids) == 1 else None) if fluid else power_in
-        if field in ("draws", "ride_through") and not named and len(received) == 1:
-            drawn = min(received)
+        if field in ("draws", "ride_through") and len(received) == 1:
+            [drawn] = received
         if figure.unit in STOCKS:
             if entry.kind != "battery":
                 found.left_out.add("Sizes and pressures, which are no rate of supply", name)

@@ -75,7 +75,7 @@ class Wiring:
             first = self.entries.get(cable.name)
             if not cable.name:
                 self.found.notes.add("A cable without an id is named after its ends.")
-            elif first and first.is_cable and first.fields == cable.fields:
+            elif first and first.fields == cable.fields:
                 self.found.questions.add("Listed more than once, and taken as one cable", cable.name)
                 first.figures += cable.figures
                 continue
@@ -142,7 +142,7 @@ class Wiring:
         agree = all(first.fields[key] == entry.fields[key] for key in shared)
         # A board may have a row for each of its supplies.
         apart = first.listing is not entry.listing or entry.listing.has("fed_from")
-        if agree and apart and not first.is_cable and not entry.is_cable:
+        if agree and apart and not entry.is_cable:
             first.fields = entry.fields | first.fields
             first.figures += entry.figures
             first.in_modes |= entry.in_modes
