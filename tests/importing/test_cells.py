@@ -15,6 +15,7 @@ from tests.importing.yards import workbook
     [
         ("Switch", "yes", {"switch": "starter"}),
         ("Switch", "no", {}),
+        ("Switch", "No breaker", {}),
         ("Switch", "Switch", {"switch": "load_break"}),
         ("Switch", "Fuses", {"switch": "fuse"}),
         ("Switch,Normally", "Gate,N/O", {"switch": "valve"}),
@@ -33,6 +34,7 @@ def test_a_cell_fills_its_field(imported, headings, cells, expected):
     ("heading", "cell", "words"),
     [
         ("Normally", "Not closed", "expected on, off"),
+        ("Switch", "Thing", "expected breaker"),
         ("Operated", "Somehow", "expected remote"),
         *(("PF", cell, "above 0 and at most 1") for cell in ("0", "1.5", "9", "101")),
         ("To", "B", "a 'to' column but no 'from'"),
@@ -157,3 +159,12 @@ def test_lists_that_make_no_plant_are_refused_with_the_remedy(imported, lists, w
 
 def test_a_list_with_no_cables_is_a_warning(imported):
     assert said(imported("Tag\nA\n").questions, "No cables are listed")
+
+
+def test_a_row_that_is_out_of_service_need_not_be_readable(imported):
+    assert demands(imported("Tag,Fed from,Status,Load\nL,DG1,,5\nM,DG1,Faulty,burnt\n")) == {"L": 5}
+
+
+def test_a_drive_with_one_voltage_keeps_it(imported):
+    rows = "Tag,Type,Fed from,Voltage,Rating,PF\nG,Genset,,,90 kW\nX,Drive,G,200,100 A,1\nM,Motor,X\n"
+    assert component(imported(rows), "X")["capacity"] == 20

@@ -20,6 +20,11 @@ from tests.importing.yards import workbook
         "Tag,Fed from,Load,Description,Zone,Type\nM,DG1\nL,DG1,5,Equipment,Room,Breaker",
         "No,Tag,Fed from,Load\n,,,kW\n1,L,DG1,5",
         "Equipment,Supply,Load\nTag,-,kW\nL,DG1,5",
+        "Ref,Description,Rev,By,Checked\nTag,Fed from,Load,Type,Zone\nL,DG1,5",
+        "Tag,Fed from,Load,A,B,C,D\nL,DG1,5",
+        "Tag,Fed from,Load,Zone\nM,DG1,,ditto\nK,DG1\nL,DG1,5,ditto",
+        "Tag,Fed from,Load,Description,Zone\nL,DG1,5\nValve,DG1,0,Function,Room",
+        "Tag,Fed from,Power\n,,Demand (kW)\nL,DG1,5",
     ],
 )
 def test_the_headings_are_told_from_titles_and_from_rows(imported, rows):
@@ -48,6 +53,9 @@ def test_the_one_heading_of_a_list_may_be_under_a_title(imported):
         "Tag,Source\nDG1,\nL,DG1",
         "Tag,Source\nL,DG1\nM,MSB\nMSB,DG1",
         "Board,Load\nL,\nM,\n\nTag,From,To\nW,DG1,L",
+        "Tag,Source\nL,DG1\nDG1\nM,Grid",
+        "Tag,Equipment,From\nDG1,Genset\nL,Oven,DG1",
+        "Board,Fed from\nL,DG1\nM,DG1\nK,L\nK,M",
         "From,,To,\nTag,Location,Tag,Location\nDG1,Aft,L,Fore",
     ],
 )
@@ -60,6 +68,8 @@ def test_headings_for_a_supply_and_what_it_feeds(imported, rows):
     [
         ("Valve,System,From,To\nV,Oil,Tank,L", "resource", {"V": "oil"}),
         ("Valve,Service,From,To\nV,Oil,Tank,L\nW,Oil,Tank,M", "resource", {"V": "oil", "W": "oil"}),
+        ("Valve,Service,From,To\nV,Inlet,Tank,L\nW,Return,Tank,M", "resource", dict.fromkeys("VW", "power")),
+        ("Cable,Service,From,To\nV,Deck,DG1,L\nW,Deck,DG1,M", "resource", dict.fromkeys("VW", "power")),
         ("Valve,Service,From,To,Rating\nV,Inlet,Tank,L,150", "capacity", {}),
         ("Valve,From,To,Rating (m3/h),Medium\nV,Tank,L,150,Oil", "capacity", {"V": 150}),
         ("Cable,System,From,To,Fed valve\nW,Oil,DG1,L", "resource", {"W": "power"}),
@@ -174,3 +184,13 @@ def test_a_column_cannot_be_named_for_a_field_that_there_is_not(imported, meanin
 def test_a_load_factor_or_a_percentage_under_a_mode_is_a_share(imported, headings, modes):
     stated = imported(f"Tag,Fed from,Load (kW),{headings}\nL,DG1,10,50,20\n").document["modes"]
     assert {name: mode["components"]["L"]["demand"]["power"] for name, mode in stated.items()} == modes
+
+
+def test_one_cell_that_cannot_be_read_does_not_drop_its_column(imported):
+    assert "found 'Odd'" in refusal(imported, "Tag,Fed from,Status\nL,DG1,Standby\nM,DG1,Odd\n")
+    assert "found 'Odd'" in refusal(imported, "Tag,Fed from,Sea,DP,Port\nL,DG1,On,On,On\nM,DG1,On,On,Odd\n")
+
+
+def test_a_mode_with_no_figures_is_still_a_mode(imported):
+    result = imported("Tag,Fed from,Sea (kW),DP (kW),Port (kW)\nL,DG1,1,2\n")
+    assert [*result.document["modes"]] == ["sea", "dp", "harbour"]

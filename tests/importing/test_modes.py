@@ -111,6 +111,13 @@ def test_a_load_runs_in_a_mode_that_its_own_list_has_no_column_for(imported):
     ]
 
 
+def test_a_board_that_is_only_called_on_in_a_mode_keeps_its_load_and_so_does_a_stopped_motor(imported):
+    rows = "Tag,Type,Fed from,Load (kW),Sea (kW),Port (kW)\nG,Genset\nB,Board,G,50,On,On\nM,Motor,B,10,10,0\n"
+    result = imported(rows)
+    assert running(result, "sea")[0] == {"B": 40, "M": 10}
+    assert result.document["modes"]["harbour"]["components"] == {"M": {"normally": "off"}}
+
+
 def test_an_idle_load_keeps_its_own_switch_and_its_load_stays_with_its_board(imported):
     loads = "Tag,Type,Switch,Load (kW),Sea (kW),Port (kW)\nG,Genset\nB,Board,,,50,50\nL,Load,MCB,10,On,Off\n"
     result = imported(loads, "From,To\nG,B\nB,L\n")

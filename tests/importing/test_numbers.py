@@ -65,6 +65,10 @@ def test_a_rating_that_is_a_class_is_no_capacity(imported):
     assert component(imported("Tag,Rating\nA,300 lb\n"), "A") == {}
 
 
+def test_kilovolts_alone_may_stand_under_the_headings(imported):
+    assert not imported("Tag,Voltage\n,kV\nA,33\n").left_out
+
+
 def test_electrical_units_may_stand_under_the_headings(imported):
     rows = "Tag,Type,Fed from,Rating,Voltage,PF\n,,,A,kV,\nG,Genset,,,0.2\nM,Motor,G,50,0.1,1\n"
     assert demands(imported(rows)) == {"M": 5}

@@ -97,3 +97,11 @@ def test_two_duty_fans_and_a_standby_are_any_two_of_three_while_two_run(imported
     document = imported(rows + "A,Fan 1,DG1,5,5,5\nB,Fan 2,DG1,5,5,0\nC,Fan 3,DG1,0,0,0\n").document
     assert document["goals"]["2_of_A_to_C"] == "atleast(2, A, B, C)"
     assert [mode["priorities"] for mode in document["modes"].values()] == [[["2_of_A_to_C"]]] * 2 + [[["A"]]]
+
+
+def test_like_machines_that_all_run_are_each_wanted(imported):
+    assert tiers(imported("Tag,Description,Fed from\nA,Fan 1,DG1\nB,Fan 2,DG1\n")) == [["A", "B"]]
+
+
+def test_every_row_of_a_list_with_no_cables_is_wanted(imported):
+    assert tiers(imported("Tag\nA\nB\n")) == [["A", "B"]]

@@ -23,6 +23,7 @@ def amounts(result, name):
         ("Output (MW),Rating (kVA)", "0.5,400", 400 * 0.8),
         ("Output (MW),Rating (kVA)", "0.5,550", 500),
         ("Output (kW),Rating (kVA)", "100,100", 100),
+        ("Output,Rating (kVA)", "100,110", 100),
         ("Output (kW),Rating (kVA)", "100,0", 100),
         ("Output (kW),Rating (VA)", "100,500", 0.5 * 0.8),
         ("Rating", "2 MVA", 2000 * 0.8),
@@ -150,7 +151,10 @@ def test_a_pipe_is_rated_in_what_it_carries(imported):
 )
 def test_a_board_with_no_cables_out_is_a_load_unless_only_its_busbars_are_rated(imported, cells, expected):
     equipment = f"Tag,Type,Voltage,Rating (kW),Amps\nG,Genset,400,90\nB,Board,400,{cells}\nT,Tank\nM,Load\n"
-    assert amounts(imported(equipment, "From,To,Medium\nG,B,440 V\nT,M,Water\n"), "B") == expected
+    assert (
+        amounts(imported(equipment, "From,To,Medium\nG,B,440 V\nT,M,Water\n", resource="water"), "B")
+        == expected
+    )
 
 
 def test_the_size_of_a_tank_is_no_rating_but_that_of_a_battery_is_its_endurance(imported):
@@ -333,3 +337,10 @@ def test_a_water_cooled_transformer_is_rated_in_power_whatever_its_coolant_is_ca
 def test_a_cable_listed_twice_has_the_lower_rating(imported, ratings):
     result = imported("Cable,From,To,Rating (kW)\nW,DG1,L,{}\nW,DG1,L,{}\n".format(*ratings))
     assert having(result, "capacity") == {"W": 40}
+
+
+@pytest.mark.parametrize(("source", "steam"), [("", ""), ("Steam", "T,X,Steam")])
+def test_a_boiler_that_passes_power_on_is_rated_in_what_it_makes(imported, source, steam):
+    equipment = f"Tag,Type,Source,Flow\nG,Genset\nT,Tank\nX,Heater,{source},30\n"
+    cables = f"From,To,Medium\nG,X,Power\nX,L,Power\nX,L,Steam\n{steam}\n"
+    assert amounts(imported(equipment, cables), "X") == {"capacity": 30}

@@ -79,8 +79,8 @@ def test_a_load_or_priority_beside_a_cable_counts_unless_the_loads_row_has_one(
 
 
 def test_a_priority_beside_a_cable_makes_no_total_of_a_load(imported):
-    result = imported("Tag,Rating,Load\nX\nL,,30\n", "Tag,Load\nX,50\n", "From,To,Tier\nDG1,X,1\nX,L\n")
-    assert demands(result) == {"X": 50, "L": 30}
+    result = imported("Tag,Sea (kW),Port (kW)\nX,50,50\nL,30,30\n", "From,To,Tier\nDG1,X,1\nX,L\n")
+    assert result.document["modes"] == {"sea": {}, "harbour": {}}
 
 
 def test_amperes_beside_a_cable_are_at_its_voltage_but_its_insulation_says_nothing_of_other_loads(imported):
@@ -144,6 +144,7 @@ def test_words_that_are_not_known_are_named_together(imported):
     ("cell", "expected"),
     [
         ("DG1 / Grid", {"DG1": "on", "Grid": "off"}),
+        ("Utility / Gen", {"Utility": "on", "Gen": "off"}),
         ("A and Grid", {"A": "on", "Grid": "on"}),
         ("A &Grid", {"A": "on", "Grid": "on"}),
         ("A/Grid", {"A/Grid": "on"}),
@@ -211,3 +212,11 @@ def test_a_sheet_of_notes_that_names_the_one_missing_end_is_no_equipment_list(im
 @pytest.mark.parametrize("first", ["Tag,Fed from,Von,Nach\nL,G,G,L", "From,To,Von,Nach\nG,L,G,L"])
 def test_a_list_whose_cables_are_read_is_not_searched_for_others(imported, first):
     assert not said(imported("Tag,Type\nG,Genset\nL,Load\n", first).questions, "looks like")
+
+
+def test_a_deleted_row_brings_no_supply_into_the_plant(imported):
+    assert not said(imported("Tag,Fed from,Status\nL,DG1\nM,DG2,Deleted\n").questions, "DG2")
+
+
+def test_equipment_between_two_cables_is_known_by_its_name(imported):
+    assert having(imported("From,To\nDG1,UPS1\nUPS1,L\n"), "non_return") == {"UPS1-L": True}
