@@ -194,3 +194,8 @@ def test_one_cell_that_cannot_be_read_does_not_drop_its_column(imported):
 def test_a_mode_with_no_figures_is_still_a_mode(imported):
     result = imported("Tag,Fed from,Sea (kW),DP (kW),Port (kW)\nL,DG1,1,2\n")
     assert [*result.document["modes"]] == ["sea", "dp", "harbour"]
+
+
+def test_the_makers_model_is_no_mode(imported):
+    result = imported("Tag,Fed from,Model,Mode 1 (kW),Mode2 (kW)\nL,DG1,3512,1,2\n")
+    assert ([*result.document["modes"]], demands(result)) == (["mode 1", "mode2"], {"L": 2})

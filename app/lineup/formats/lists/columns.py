@@ -102,7 +102,7 @@ _ENDS = ("from", "to", "fed_from", "backup_from", "source")
 _BY_RESOURCE = re.compile(r"(demand|min[ _]demand|draws|ride[ _-]through)\s*[:.]\s*(.+)", re.IGNORECASE)
 _UNIT = re.compile(r"([^(\[,]*)(?:[(\[]([^()\[\]]*)[)\]]|,(.*))")
 _BARE_UNIT = re.compile(r"(.+?)(?: in)?[\s_]([km]?(?:w|va|v)|a|h|s|min|hours|years|m3/h)", re.IGNORECASE)
-_NAMED_MODE = re.compile(r"mode\s*:\s*(.+)|(\w+) mode\b.*|(mode ?\w)\b.*", re.IGNORECASE)
+_NAMED_MODE = re.compile(r"mode\s*:\s*(.+)|(\w+) mode\b.*|(?!model)(mode ?\w)\b.*", re.IGNORECASE)
 _UNIT_OF_MODE = re.compile(r"[(\[]([^)\]]+)[)\]]|(%|\bkW\b|\bkVA\b)", re.IGNORECASE)
 PART_OF_MODE = re.compile(
     r"\b(?:(?P<share>lf|(?:load |utili[sz]ation )?factor)|cont(?:inuous)?|int(?:erm(?:ittent)?)?|[ci]\.?l)\b",
