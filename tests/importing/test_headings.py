@@ -37,6 +37,12 @@ def test_a_row_with_two_words_that_are_headings_too_begins_no_list(imported):
     assert [*imported(rows).document["elements"]] == ["G", "Valve", "Pipe"]
 
 
+@pytest.mark.parametrize("title", ["Ref,Description,Rev,By,Checked", "Ref"])
+def test_a_title_that_names_a_field_or_two_is_above_the_headings(imported, title):
+    result = imported(f"{title}\nTag,Fed from,Load,Type,Zone\nL,DG1,5\n")
+    assert about(result.left_out, "Above the headings") == "'Ref'"
+
+
 def test_the_one_heading_of_a_list_may_be_under_a_title(imported):
     assert [*imported("Pumps\nTag\nA\n").document["elements"]] == ["A"]
 
