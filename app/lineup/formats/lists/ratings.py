@@ -60,6 +60,8 @@ def settle_ratings(wiring: Wiring) -> dict[str, str]:
     for name in (name for name, demand in demands.items() if not demand):
         del wiring.equipment[name].fields["demand"]
     for entry in wiring.equipment.values():
+        if times := entry.fields.get("ride_through"):  # A plant file states none by leaving it out.
+            entry.fields["ride_through"] = {need: time for need, time in times.items() if time} or None
         if entry.kind == "battery" and entry.fields.get("source") and "endurance" not in entry.fields:
             _battery_endurance(wiring, entry, units.get(entry.fields["source"]))
     carried = {cable.fields["resource"] for cable in wiring.cables}
@@ -77,8 +79,8 @@ def _amounts(wiring: Wiring, entry: Entry, demanded: dict[str, str]) -> Iterator
     busbars = entry.kind == "board" and all(figure.unit in ("A", "kA") for figure in entry.figures)
     if not sent and (not received or busbars):
         sent = received or {wiring.main}
-    power_in = min(received & wiring.electrical, key=lambda one: (one != wiring.main, one), default=None)
-    product = wiring.product(name) or min(sent, default=None)
+    power_in = wiring.foremost(received & wiring.electrical)
+    product = wiring.product(name) or wiring.foremost(sent)
     fluids = sorted(received - wiring.electrical)
     stated = {one.column.resource or power_in for one in entry.figures if one.column.field == "demand"}
 
@@ -87,8 +89,8 @@ def _amounts(wiring: Wiring, entry: Entry, demanded: dict[str, str]) -> Iterator
         fluid = field == "flow" or is_flow(figure.unit)
         power = field in ("rated_power", "current") or figure.unit in ELECTRICAL_UNITS
         drawn = (fluids[0] if len(fluids) == 1 else None) if fluid else power_in
-        if field in ("draws", "ride_through") and not named and len(received) == 1:
-            drawn = min(received)
+        if field in ("draws", "ride_through") and len(received) == 1:
+            [drawn] = received
         if figure.unit in STOCKS:
             if entry.kind != "battery":
                 found.left_out.add("Sizes and pressures, which are no rate of supply", name)
@@ -257,7 +259,7 @@ def _store(wiring: Wiring, amount: _Amount, value: float) -> None:
         demand = amount.entry.in_modes.setdefault(mode, Use()).demand
         demand[amount.resource] = demand.get(amount.resource, 0) + value
         return
-    if not rating and not value and amount.field != "min_demand":
+    if not value and amount.field in ("demand", "draws"):
         fields["draws_nothing"] = True
         return
     holder, key = (fields, amount.field) if rating else (fields.setdefault(amount.field, {}), amount.resource)

@@ -75,8 +75,9 @@ class Wiring:
             first = self.entries.get(cable.name)
             if not cable.name:
                 self.found.notes.add("A cable without an id is named after its ends.")
-            elif first and first.is_cable and first.fields == cable.fields:
+            elif first and first.fields == cable.fields:
                 self.found.questions.add("Listed more than once, and taken as one cable", cable.name)
+                first.figures += cable.figures
                 continue
             elif first and not (first.is_cable and first.ends == cable.ends):
                 self.found.notes.add("Cables named after their ends, since the tag is in use", cable.place())
@@ -141,7 +142,7 @@ class Wiring:
         agree = all(first.fields[key] == entry.fields[key] for key in shared)
         # A board may have a row for each of its supplies.
         apart = first.listing is not entry.listing or entry.listing.has("fed_from")
-        if agree and apart and not first.is_cable and not entry.is_cable:
+        if agree and apart and not entry.is_cable:
             first.fields = entry.fields | first.fields
             first.figures += entry.figures
             first.in_modes |= entry.in_modes
@@ -200,7 +201,13 @@ class Wiring:
         """The resource that an element's capacity is of."""
         sent = self.sent(name)
         source = self.entries[name].fields.get("source")
-        return str(source) if source else min(sent - self.received(name) or sent, default=None)
+        return str(source) if source else self.foremost(sent - self.received(name) or sent)
+
+    def foremost(self, resources: set[str]) -> str | None:
+        """The one that a figure is taken to be of: power before a fluid, and then the main one."""
+        return min(
+            resources, key=lambda one: (one not in self.electrical, one != self.main, one), default=None
+        )
 
 
 def _is_spare(name: str) -> bool:
