@@ -29,7 +29,7 @@ def on_a_leak(plan: Plan) -> Iterator[tuple[int, str]]:
             if left:
                 yield index, f"Shut {everyone(left)} too if the line beyond can drain back into the leak."
             if pumps:
-                yield index, f"Stop these first if they still run, for they feed the leak: {everyone(pumps)}."
+                yield 0, f"Stop these first if they still run, for they feed the leak: {everyone(pumps)}."
             return
 
 

@@ -12,7 +12,7 @@ from lineup_advisor.rules.embedded_generation import joined_to_faults
 from lineup_advisor.rules.faults import Faults, called, fed_by
 from lineup_advisor.rules.stage import Refusal
 from lineup_advisor.simulation.actions import Action, off
-from lineup_advisor.simulation.facts import UNSTATED_SECONDS
+from lineup_advisor.simulation.facts import PROMPT, UNSTATED_SECONDS
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.shedders import feeding_switches
 from lineup_advisor.simulation.topology import FaultZone
@@ -48,9 +48,15 @@ class CutOffFault(Operation):
 
     def cut_off_fed_faults(self, *, standbys: bool = False) -> None:
         """A leak is shut off from every line that could feed it, for those hold pressure when their
-        pumps stop. The lines of idle `standbys` can wait.
+        pumps stop. The lines of idle `standbys` can wait, and so can a slow valve behind a stopped pump.
         """
-        idle = frozenset() if standbys else self.live.normally_off & self.live.machines - self.live.automatic
+        live, times = self.live, self.live.operating_times
+
+        def idle(view: Observation, valve: str) -> frozenset[str]:
+            if standbys:
+                return frozenset()
+            stopped = live.machines & view.off - live.automatic
+            return stopped if times[valve] > PROMPT else stopped & live.normally_off - view.halted
 
         def joined(view: Observation) -> Iterable[tuple[FaultZone, str]]:
             for zone in view.zones:
@@ -58,7 +64,9 @@ class CutOffFault(Operation):
                 if zone.resource in self.live.topology.piped:
                     nearest = (x for x in zone.toward_fault if self.job.reach.isolators(view, zone, x) == [x])
                     yield from (
-                        (zone, name) for name in nearest if _leads_to_a_source(view, zone, name, idle)
+                        (zone, name)
+                        for name in nearest
+                        if _leads_to_a_source(view, zone, name, idle(view, name))
                     )
 
         self._part_all(joined)
@@ -130,11 +138,11 @@ class CutOffFault(Operation):
 def _leads_to_a_source(view: Observation, zone: FaultZone, name: str, idle: Set[str]) -> bool:
     """Whether a source lies beyond this member of a fault's zone, whatever is on.
 
-    Another leak is cut off at its own edge, and the `idle` sources count only if they have been started.
+    Another leak is cut off at its own edge, and the `idle` sources do not count.
     """
     leaking = (each for each, resources in view.health.faults.items() if zone.resource in resources)
     topology = view.live.topology
-    near = {*zone.path(name)[:-1], *leaking, *(idle & view.off - view.halted)}
+    near = {*zone.path(name)[:-1], *leaking, *idle}
     paths = topology.fault_paths[zone.resource]
     beyond = reached([name], lambda each: (other for other in paths[each] if other not in near))
     return not topology.producers[zone.resource].keys().isdisjoint(beyond)
@@ -207,7 +215,11 @@ class CutOffDeadEquipment(Operation):
                 if not outside or (own and name in view.off):
                     continue
                 if link.resource in electrical and (name in broken or name not in view.off):
-                    switches = [name] if own else feeding_switches(view, min(outside), link.resource)
+                    switches = (
+                        [self._furthest_breaker(name, min(outside))]
+                        if own
+                        else feeding_switches(view, min(outside), link.resource)
+                    )
                     reason = f"leaves nothing live in {zone}"
                     self._open_if_not_missed(switches, Purpose(f"{CUT_OFF} {zone}", reason, may_be_done=True))
                 elif own and link.switch == "valve" and (by_hand or link.operated != "local"):
@@ -215,6 +227,13 @@ class CutOffDeadEquipment(Operation):
                         continue
                     reason = f"keeps {link.resource} out of {zone}"
                     self._open_if_not_missed([name], Purpose(f"{CUT_OFF} {zone}", reason))
+
+    def _furthest_breaker(self, link: str, outside: str) -> str:
+        """The switch next to a lost board may be in its room, so a cable is made dead from its far end."""
+        chain = (x for x in self.circuits.series(link, outside) if self.circuits.kind(x) == "breaker")
+        usable = [x for x in chain if x in self.job.reach.free - self.plan.end.seen.broken]
+        fed_from_there = self.plant.links[link].two_way or self.plant.links[link].start == outside
+        return usable[0] if usable and fed_from_there and outside not in self.live.topology.windings else link
 
     def _open_if_not_missed(self, names: Iterable[str], purpose: Purpose) -> None:
         attempt = CutOffDeadEquipment(replace(self.job, reinforcing=0, may_shed=False), self.plan)
