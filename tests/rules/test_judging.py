@@ -48,6 +48,13 @@ def test_a_switch_that_opened_unasked_is_looked_into_before_it_is_closed():
         assert ("find out why" in " ".join(step.checks)) == asked_why
 
 
+def test_a_section_that_stays_suspect_after_a_reset_is_still_warned_of():
+    plant = small_plant("three-sections")
+    reset = state_of(plant.plant, {"components": {name: {"position": "off"} for name in "AB"}})
+    advice = Advisor(plant).advise(replace(reset, sections=frozenset({("Q", frozenset({"S2"}))})))
+    assert "Keep S2 dead" in " ".join(advice.warnings)
+
+
 def test_lasting_supply_scores_above_borrowed_time_and_that_above_none():
     mains = first(small_plant("mains-and-store"))
     battery = mains.after(Action("Q", "off"))
@@ -73,6 +80,12 @@ def test_a_supposed_overload_does_not_hold_up_the_standby_that_would_prevent_it(
     stage = first(plant).doubting(frozenset({"G1"}))
     assert stage.refusal(Action("G2", "on")) is None
     assert "G3 by 55 kW should what is in doubt" in stage.refusal(Action("QC", "on")).objection.harm
+
+
+def test_what_is_about_to_be_isolated_is_not_said_to_be_in_doubt():
+    positions, work = {"G2": "on", "Q2": "on"}, Occasion(planned=True, points=frozenset({"Q2"}))
+    stage = first(small_plant("cooled-sets"), work, positions).doubting(frozenset({"G2"}))
+    assert stage.refusal(Action("QC", "on")).objection.harm == "overload G1 by 40 kW"
 
 
 def test_a_standby_with_a_demand_waits_for_a_real_overload_to_end():

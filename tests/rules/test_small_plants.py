@@ -10,7 +10,10 @@ from tests.support import need_module
 
 ORDERS, JOBS = cases("x-orders"), cases("x-cases")
 SETTING = {"name", "with", "plant", "needs"}
-ANSWERS = {"refused", "says", "names", "danger", "checks", "stops", "lost", "borrowed", "limits", "warns"}
+ANSWERS = {
+    *("refused", "says", "names", "danger", "checks", "never_checks"),
+    *("stops", "lost", "borrowed", "limits", "warns"),
+}
 
 
 def has(words, sentences):
@@ -45,6 +48,8 @@ def test_order(name):
     assert result.safe == (not refused and not case.get("danger"))
     for at, words in case.get("checks", {}).items():
         assert has(words, steps[at].checks), steps[at].checks
+    for at, words in case.get("never_checks", {}).items():
+        assert words not in " ".join(steps[at].checks)
     for at, names in case.get("stops", {}).items():
         assert set(steps[at].stops) == set(names)
     assert set(result.lost) == set(case.get("lost", result.lost))

@@ -17,6 +17,8 @@ from lineup_advisor.simulation.state import LivePlant
 from tests.rules.small_plants import small_plant
 
 TIED = {"TIE": {"normally": "on"}}
+ENGINE = {"ENGINE": {"source": "air", "to_start": ["power"]}, "Q1": {"to": "ENGINE"}}
+BAY = {"J": {}, "Q1": {"to": "J"}, "D1": {"from": "J", "to": "B1", "switch": "disconnector"}}
 RADIAL = {"radial": ["power"]}
 
 
@@ -91,6 +93,16 @@ def test_a_radial_link_carries_only_while_it_is_on():
         assert most.values[carries] == pytest.approx(position)
 
 
+def test_a_radial_link_carries_one_way_at_a_time():
+    live, programme = LivePlant(small_plant("two-boards", (), RADIAL).plant), Programme()
+    start = live.observe(state_of(live.plant))
+    model = Positions(programme, dict.fromkeys(live.plant.components, ONE) | {"Q1": ZERO, "Q2": ZERO}, start)
+    Radiality(start, Occasion()).constrain(model)
+    ways = [model.toward["TIE", board] for board in ("B1", "B2")]
+    most = minimise(programme, dict.fromkeys(ways, -10), [], 60)
+    assert sum(most.values[way] for way in ways) == pytest.approx(1)
+
+
 def test_a_machine_that_is_on_runs():
     found = admitted(Machines, small_plant("cooled-sets"), "G2", "G1 G2")
     assert found == where(lambda on, first, second: first and (second or not on))
@@ -105,6 +117,10 @@ def test_a_machine_that_is_on_runs():
         ({}, "G1", {"failed": "B1", "locked": "Q1"}, lambda q1, source: True),
         # A board that rides through may run with nothing to send back.
         ({"B1": {"ride_through": {"power": 60}}}, "B1 G1", {}, lambda q1, board, source: True),
+        # So may an engine that needs the power only to start.
+        (ENGINE, "ENGINE G1", {}, lambda q1, engine, source: True),
+        # The joint behind a disconnector is live with no source, so it is not asked to run.
+        (BAY, "B1 J G1", {}, lambda q1, board, joint, source: source or not (q1 and joint)),
     ],
 )
 def test_nothing_is_fed_back(changes, running, reported, safe):

@@ -149,6 +149,19 @@ x-orders:
     with: {G2: {ride_through: {water: 5, oil: 100}}, SUMP: {source: oil}, VO: {from: SUMP, to: G2, resource: oil, switch: valve}}
     steps: close V2, close VO, start G2, open QL
     stops: {4: [G2, LAMP]}
+  - {name: a dead feeder of a load sheds nothing, with: {SPARE: {source: power, switch: breaker, normally: off}, QS: {from: SPARE, to: B, non_return: true}}, state: *severe, steps: open QS, refused: {1: short time ratings}}
+  - {name: an automatic breaker may not overload a set, with: {QC: {operated: automatic}}, steps: close QC, refused: {1: ratings}}
+  - {name: a quick set waits for slow shedding, with: {QA: {seconds: 60}, QB: {seconds: 60}}, state: {<<: *severe, G2: {position: on}}, steps: close Q2, refused: {1: short time ratings}}
+  - {name: taking the set off line is not shedding, state: *severe, steps: open Q1, refused: {1: short time ratings}}
+  - {name: each feeder of a board sheds it, with: {SUB: {}, QS: {from: BUS, to: SUB}, QS2: {from: BUS, to: SUB}, QB: {from: SUB, switch: null}}, state: *severe, steps: "open QS, open QS2"}
+  - name: a start does not feed a leak that it rides through
+    with: {G2: {ride_through: {water: 60}}, TAP: {}, VT: {from: SEA, to: TAP, resource: water, switch: valve}}
+    leak: TAP
+    steps: open Q1, start G2, close VT
+  - name: a second start has only the time that is left
+    with: {G2: {ride_through: {water: 45}}}
+    steps: close V2, start G2, stop G2, start G2
+    checks: {4: within 35 s}
 
 x-cases:
   - {name: an overload that stays, state: *mild, locked: "QA,QB,QC,QL,Q1,G1,G2", safe: false, warns: The overload of G1 by 10 kW remains, never_warns: Overloaded now}

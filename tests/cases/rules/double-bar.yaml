@@ -48,6 +48,7 @@ x-orders:
   - name: an earth within its isolation
     steps: open Q, open D, close ES, open QO, close QO, open ES, close D, close Q
     checks: {3: Prove CABLE dead, 5: "", 6: is handed back}
+    never_checks: {3: handed back, 6: Prove}
   - {name: an earth within a wider isolation, steps: "open Q, open S1, close ES"}
   - {name: the isolation undone, steps: "open Q, open D, close ES, close D", refused: {4: earths}, names: [ES]}
   - {name: a breaker outside the isolation, steps: "open Q, open D, close ES, close Q"}
@@ -60,6 +61,15 @@ x-orders:
   - {name: an earth of unknown position, state: {ES: {position: unknown}, Q: {position: off}, D: {position: off}}, steps: close D, refused: {1: earths}}
   - {name: the coupler in mid-transfer on a fault, faulted: BB2, state: {S2: {position: on}}, steps: open COUPLER, danger: fault on BB2}
   - {name: a point checked open with the earth on, state: {ES: {position: on}, Q: {position: off}, D: {position: unknown}}, steps: open D}
+  - name: a disconnected coupler may be closed for a test
+    with:
+      C1: {joint: true}
+      C2: {joint: true}
+      COUPLER: {from: C1, to: C2}
+      D1: {from: BB1, to: C1, two_way: true, switch: disconnector}
+      D2: {from: C2, to: BB2, two_way: true, switch: disconnector}
+    state: {S2: {position: on}, COUPLER: {position: off}, D1: {position: off}, D2: {position: off}}
+    steps: close COUPLER
 
 x-cases:
   - name: a casualty leaves an earth on
@@ -73,3 +83,13 @@ x-cases:
 
 x-questions:
   - {name: is it a transformer, with: {CABLE: {capacity: 100}}, of: CABLE, ended_by: [{CABLE: {draws: {power: 1}}}, {D: {switch: breaker}}]}
+
+x-isolations:
+  - {name: the disconnector behind a breaker, with: &line {Q: {switch: disconnector}, D: {switch: breaker}}, isolate: CABLE, points: [Q]}
+  - {name: not one that is locked on, with: *line, locked: Q, isolate: CABLE, points: [D]}
+  - {name: nor a second breaker, with: {D: {switch: breaker}}, isolate: CABLE, points: [D]}
+  - {name: the breaker if a selector is locked on, locked: S1, isolate: J, points: [Q]}
+  - {name: the selectors if one is locked off, locked: S2, isolate: J, points: [S1, S2]}
+  - {name: the breaker if its bay has another feeder, with: {TAP: {}, QT: {from: BAY, to: TAP}}, isolate: J, points: [Q]}
+  - {name: a faulted switch is no point, faulted: D, isolate: CABLE, points: [S1, S2]}
+  - {name: the feeders of a cable with an earth switch, with: {F: {switch: breaker}}, isolate: CABLE, points: [D, F]}

@@ -29,6 +29,8 @@ x-orders:
   - {<<: *grid, name: a limit broken by a wrong step, steps: "close QB, open QL, limit B to 950", refused: {1: voltage}, danger: no safe switching was found}
   - {<<: *grid, name: a generator left on a fault, with: &solar {A: {demand: {}, electrical: {generation_kw: 100}}}, faulted: FAR, steps: open LINE, danger: The generator A stays joined}
   - {<<: *grid, name: a generator parted from it, with: *solar, faulted: FAR, steps: "open LINE, open QA"}
+  - {<<: *grid, name: a limit broken normally may be broken again, with: {A: {demand: {power: 2000}}}, state: {QA: {position: off}}, steps: close QA}
+  - {<<: *grid, name: one broken worse now may stay so, with: {A: {demand: {power: 2000}}}, state: *both, steps: "open QB, close QB"}
 
 x-cases:
   - {<<: *grid, name: a load that the voltage rules out, plant: {priorities: [[A], [B]]}, with: {B: {min_demand: {}}}, only: [], lost: {B: voltage}}
@@ -41,3 +43,4 @@ x-cases:
       SECOND: {from: GRID, to: REMOTE, electrical: {r_ohm: 5, x_ohm: 0.001}}
     only: []
     warns: REMOTE to 0.816 pu
+  - {<<: *grid, name: a collapse that stays has no figures, with: *huge, state: *both, locked: "LINE,QA,QB", plant: {priorities: [[LAMP]]}, safe: false, power_flow: null, warns: has no solution}

@@ -128,6 +128,14 @@ x-orders:
     inhibited: A
     steps: stop A, open QA
     danger: "emergency shutdown: A"
+  - {name: inhibited and failed but still live, inhibited: A, failed: A, steps: "", danger: "emergency shutdown: A"}
+  - {name: a load-break switch away from a fault that is fed, with: {<<: *weak, G2: {source: power}, QB: {from: G2, normally: on}}, faulted: B, steps: "open QA, open QB"}
+  - {name: the disconnector of a source onto load, with: {GRID: {switch: disconnector, normally: off}}, steps: close GRID, refused: {1: duties}, says: make current}
+  - {name: a load with a disconnector may be limited, with: {A: {switch: disconnector, demand: {power: 10}, min_demand: {power: 2}}}, steps: limit A to 5}
+  - {name: a blown fuse may be pulled again, with: *fused, tripped: QA, failed: A, steps: "fit QA, pull QA", refused: {1: duties}}
+  - {name: a limit is bound by no condition, with: {A: {switch: starter, off_when: B, demand: {power: 10}, min_demand: {power: 2}}}, steps: limit A to 5, checks: {1: ""}}
+  - {name: a limit feeds no fault, with: {A: {demand: {power: 10}, min_demand: {power: 2}}}, faulted: BUS, steps: "limit A to 5, open Q"}
+  - {name: onto a dead fault while another is fed, with: {G2: {source: power}, X: {}, QX: {from: G2, to: X}}, faulted: "B,X", steps: "open Q, close QB, open QX"}
 
 x-cases:
   - {name: a lock is the cause, locked: QB, only: [], lost: {B: lock}}
@@ -154,3 +162,49 @@ x-cases:
     safe: false
     never: [-QA]
     warns: no safe way was found to put QA off
+
+x-faults:
+  - {name: the nearest breaker, faulted: A, trips: [QA]}
+  - {name: not one that only feeds a load, faulted: BUS, trips: [Q]}
+  - {name: a fuse, with: *fused, faulted: A, trips: [QA]}
+  - {name: no load-break switch, with: *weak, faulted: A, trips: [Q]}
+  - {name: the next if it is locked, locked: QA, faulted: A, trips: [Q]}
+  - {name: the next if it sticks, stuck: [QA], faulted: A, trips: [Q]}
+  - {name: none for a fault that is not fed, faulted: B, trips: []}
+  - {name: the next for a short in a breaker, short: QA, trips: [Q]}
+  - {name: the breaker of the load itself, with: {A: {switch: breaker}}, faulted: A, trips: [A]}
+  - {name: but not on a dead board, with: {A: {switch: breaker}}, state: {Q: {position: off}}, faulted: A, trips: []}
+  - {name: none behind a failed board, failed: BUS, faulted: A, trips: []}
+
+x-trips:
+  - {name: up to the next breakers, tripped: Q, suspect: [BUS]}
+  - {name: or fuses, with: *fused, tripped: Q, suspect: [BUS]}
+  - {name: past a breaker that saw the fault, tripped: Q, state: {QA: {fault_passed: true}}, suspect: [A]}
+  - {name: a stopped motor too, with: {QA: {switch: null}, A: {switch: starter, normally: off}}, tripped: Q, suspect: [BUS, A]}
+  - {name: the side that it fed where both are dead, tripped: QA, state: {Q: {position: off}}, suspect: [A]}
+  - {name: a load that rides through is not live, with: *riding, tripped: QA, suspect: [A]}
+  - {name: a starter suspects its own equipment, with: {BUS: {switch: starter}, QA: {switch: null}}, tripped: BUS, suspect: [BUS], dead: [BUS, A]}
+  - {name: and leaves its board live, with: {A: {switch: starter}}, tripped: A, suspect: [A], dead: [A]}
+  - {name: so does the breaker of a load, with: {A: {switch: breaker}}, tripped: A, suspect: [A], dead: [A]}
+  - {name: a breaker that is an element, with: {BUS: {switch: breaker}, Q: {switch: null}, QA: {switch: null}}, tripped: BUS, suspect: [A]}
+  - {name: a short in the next breaker explains it, tripped: Q, short: QA, suspect: [], causes: {Q: [QA]}}
+  - {name: a mere failure of that breaker does not, tripped: Q, failed: QA, suspect: [BUS]}
+  - {name: its own failure does, tripped: Q, failed: Q, suspect: [], causes: {Q: [Q]}}
+  - {name: so does a failed source, tripped: QA, failed: GRID, suspect: [], causes: {QA: [GRID]}}
+  - {name: but not one that was cut off, tripped: QA, failed: GRID, state: {Q: {position: off}}, suspect: [A]}
+  - {name: it stays explained after the repair, tripped: QA, failed: A, then: [{A: {health: ok}}], suspect: []}
+  - {name: a fault located later ends it, tripped: QA, then: [{A: {health: faulted}}], suspect: []}
+  - {name: so does a reset, tripped: QA, then: [{QA: {tripped: false}}], suspect: []}
+  - {name: two trips in series each keep their section, with: {QB: {normally: on}}, tripped: "Q,QA", suspect: [BUS, A]}
+
+x-isolations:
+  - {name: no switch is left, locked: "Q,QA", isolate: A, points: [], unisolated: [GRID]}
+  - {name: a starter isolates the source that it stops, with: {GRID: {switch: starter}}, locked: "Q,QA", isolate: A, points: [GRID]}
+  - {name: and its own equipment, with: {A: {switch: starter}}, isolate: A, points: [A, QA]}
+  - {name: a source is disconnected, isolate: GRID, points: [Q]}
+  - {name: an automatic switch stays if the next would lose more, with: {QA: {operated: automatic}}, isolate: A, points: [QA]}
+  - {name: or is automatic too, with: &auto {WAY: {}, QA: {to: WAY, operated: automatic}, AUTO: {from: WAY, to: A, operated: automatic}}, isolate: A, points: [AUTO]}
+  - {name: or if there is no next, with: {Q: {operated: automatic}}, isolate: BUS, points: [Q]}
+  - {name: a motor on a cable is cut off from a board, with: {CABLE: {}, QA: {to: CABLE}, FA: {from: CABLE, to: A, switch: null}, A: {switch: starter, restarts: false}}, isolate: BUS, points: [Q, QA]}
+  - {name: not one behind a further switch, with: {SUB: {}, QA: {to: SUB}, FA: {from: SUB, to: A}, A: {switch: starter, restarts: false}}, isolate: BUS, points: [Q]}
+  - {name: a generator with no switch, with: {A: {electrical: {generation_kw: 5}}, QA: {switch: null}}, isolate: BUS, points: [Q], unisolated: [A]}

@@ -36,3 +36,21 @@ x-orders:
     state: {B: {fault_passed: true}}
     steps: open B, close TIE
     refused: {2: faults}
+
+x-trips:
+  - {name: suspicion outlasts the switching, tripped: Q, then: [{B: {position: off}}], suspect: [S1, S2, S3]}
+  - name: a reset leaves a narrowed part that is cut off
+    tripped: Q
+    state: &second {A: {fault_passed: true}, B: {fault_passed: false}}
+    then: [{A: {position: off}}, {Q: {tripped: false, position: on}}]
+    suspect: [S2]
+    dead: [S2, S3]
+  - {name: but clears one that is still joined, tripped: Q, state: *second, then: [{Q: {tripped: false}}], suspect: []}
+  - {name: beyond the last of two that saw it, tripped: Q, state: {A: {fault_passed: true}, B: {fault_passed: true}}, suspect: [S3]}
+  - name: a contradiction on one branch leaves all of it
+    with: {SPUR: {}, C: {from: S1, to: SPUR}}
+    tripped: Q
+    state: {A: {fault_passed: false}, B: {fault_passed: true}, C: {fault_passed: true}}
+    suspect: [S1, S2, S3, SPUR]
+  - {name: not back through a diode, with: {SIDE: {}, FS: {from: OTHER, to: SIDE, normally: off}, DIODE: {from: SIDE, to: S2, two_way: false, non_return: true}}, tripped: Q, suspect: [S1, S2, S3]}
+  - {name: but on through one, with: {A: {two_way: false, non_return: true}}, tripped: Q, suspect: [S1, S2, S3]}

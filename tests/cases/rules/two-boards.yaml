@@ -69,6 +69,7 @@ x-orders:
     steps: close TIE
     refused: {1: trips}
     warns: TIE tripped with both sides live
+  - {name: reclosed by mistake it may be opened, with: *closed, tripped: TIE, steps: "close TIE, open TIE", refused: {1: trips}}
   - {name: other switches may move, with: *closed, tripped: TIE, steps: "open F1, close F1"}
   - {name: an intertrip with both sides live, with: *closed, state: {TIE: {tripped: true, trip_cause: intertrip}}, steps: close TIE}
   - {name: a suspect board from its other side, tripped: Q1, steps: close TIE, refused: {1: faults}, says: suspect section at B1}
@@ -77,6 +78,32 @@ x-orders:
   - name: a standby that closes by itself through a two-way link
     with: {G1: {switch: starter, normally: off}, Q1: {two_way: true}, TIE: {normally: on}}
     steps: start G1, stop G1
+
+  - name: the joint behind an open breaker may be live
+    with: &bay {J: {joint: true}, Q1: {to: J}, D1: {from: J, to: B1, switch: disconnector}}
+    steps: open Q1, close TIE
+    lost: []
+  - name: and so behind an open disconnector
+    with: {<<: *bay, Q1: {to: J, switch: disconnector}, D1: {from: J, to: B1}}
+    steps: open D1, open Q1, close TIE, close D1
+  - {name: not with its breaker closed, with: *bay, failed: G1, steps: close TIE, refused: {1: dead equipment}, names: [D1]}
+  - {name: not if it has failed, with: {<<: *bay, J: {}}, failed: J, steps: "open Q1, close TIE", refused: {2: dead equipment}}
+  - {name: a cable between two breakers is no joint, with: {<<: *bay, D1: {from: J, to: B1}}, steps: "open Q1, close TIE", refused: {2: dead equipment}}
+  - {name: nor is one with a load, with: {<<: *bay, J: {demand: {power: 1}}}, steps: "open Q1, close TIE", refused: {2: dead equipment}}
+  - {name: nor one with a branch, with: {<<: *bay, TAP: {}, FT: {from: J, to: TAP}}, steps: "open Q1, close TIE", refused: {2: dead equipment}}
+  - {name: nor one with an earth switch, with: {<<: *bay, ES: {switch: disconnector, earths: J}}, steps: "open Q1, close TIE", refused: {2: dead equipment}}
+  - {name: nor is a transformer, with: {<<: *bay, J: {}, G1: {source: hv}, Q1: {to: J, resource: hv}}, steps: "open Q1, close TIE", refused: {2: dead equipment}}
+  - name: nor is an engine
+    with: {<<: *bay, J: {source: power}, G1: {source: field}, Q1: {to: J, resource: field}}
+    steps: open Q1, close TIE
+    refused: {2: dead equipment}
+  - {name: a failed tie that cannot synchronise may be opened, with: *unable, state: *tied, failed: TIE, steps: open TIE}
+  - {name: a dead source is out of phase with nothing, with: {Q1: {synchronises: false}}, failed: G1, steps: "open Q1, close TIE, close Q1", refused: {3: dead equipment}}
+  - {name: a battery feeds back through its charging link, with: {L1: {source: power, endurance: 600}}, steps: open Q1, refused: {1: dead equipment}, names: [F1]}
+  - name: a standby whose breaker is normally open does not close by itself
+    with: {G1: {switch: breaker, normally: off}, Q1: {normally: off}, TIE: {normally: on}}
+    steps: close Q1
+    refused: {1: dead equipment}
 
 x-cases:
   - {name: an interlock that stays broken, plant: *two, state: *tied, locked: "Q1,Q2,TIE", safe: false, warns: stays broken}
@@ -111,3 +138,20 @@ x-questions:
     with: {F3: {from: B2, to: L1}}
     of: L1
     ended_by: [{F1: {non_return: true}, F3: {non_return: true}}, {F1: {non_return: false}, F3: {non_return: false}}, {F3: {normally: off}}]
+
+x-faults:
+  - {name: every side that feeds it, state: *tied, faulted: B1, trips: [Q1, TIE]}
+  - {name: not a tie with no source behind it, state: {<<: *tied, Q2: {position: off}}, faulted: B1, trips: [Q1]}
+  - {name: each of two faults, faulted: "L1,L2", trips: [F1, F2]}
+
+x-trips:
+  - {name: both sides live, with: *closed, tripped: TIE, suspect: [], unclosable: [TIE]}
+  - {name: the dead side of a tie, with: &fed {TIE: {normally: on}, Q1: {normally: off}}, tripped: TIE, suspect: [B1]}
+  - {name: a failed source behind a tie explains it, with: *fed, tripped: TIE, failed: G2, suspect: [], causes: {TIE: [G2]}}
+  - {name: of two dead sides the one with no source, with: {<<: *fed, G2: {switch: starter}}, tripped: TIE, state: {G2: {running: false}}, suspect: [B1]}
+  - {name: both if neither has one, with: *fed, tripped: TIE, state: {Q2: {position: off}}, suspect: [B1, B2]}
+  - {name: the dead sending side of a breaker, with: {<<: *closed, G1: {switch: starter}}, tripped: Q1, state: {G1: {running: false}}, suspect: [G1]}
+  - name: trips on every side of a board
+    with: {TIE: {normally: on}, Q2: {normally: off}}
+    tripped: Q1,TIE,F1
+    suspect: [B1]

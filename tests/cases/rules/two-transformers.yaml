@@ -25,7 +25,7 @@ links:
 priorities: [[L1, L2]]
 
 x-orders:
-  - {name: in parallel through the transformers only, steps: "close LT, open HT", refused: {2: weak coupling}, names: [T1, T2]}
+  - {name: in parallel through the transformers only, steps: "close LT, open HT", refused: {2: weak coupling}, says: leave G1 and G2 in parallel, names: [T1, T2]}
   - {name: with the low-voltage tie open, steps: open HT}
   - {name: with one source, steps: "close LT, open Q2, open S2, open HT"}
   - {name: with a second tie, with: {HT2: {from: H1, to: H2, two_way: true}}, steps: "close LT, open HT"}
@@ -50,6 +50,23 @@ x-orders:
   - {name: a failed board passes no fault current, with: *weak, faulted: L1, failed: H1, steps: open F1, danger: feeds back into H1}
   - {name: a starter couples nothing, with: {L1: {switch: starter}}, steps: "close LT, stop L1"}
   - {name: two transformers on one side couple nothing, with: {T3: {}, L3: {}, P3: {from: H1, to: T3}, F3: {from: T3, to: L3, resource: lv}}, steps: open HT}
+  - {name: nor does the disconnector of a source make one dead, with: {G1: {switch: disconnector}, Q1: {switch: null}}, steps: "open HT, open S1, open G1", refused: {3: duties}}
+  - {name: a failed tie couples nothing, failed: HT, state: {LT: {position: on}}, steps: open HT}
 
 x-cases:
   - {name: a transformer feeds back, isolate: H1, points: [Q1, HT, P1], ends: {LT: "on"}}
+
+x-trips:
+  - {name: through a transformer, with: {S1: {switch: null}}, tripped: P1, suspect: [T1, B1]}
+  - {name: on both sides of one, tripped: "P1,S1", suspect: [T1]}
+  - {name: its failure explains both, tripped: "P1,S1", failed: T1, suspect: [], causes: {P1: [T1], S1: [T1]}}
+  - {name: though another winding stays on, with: {L3: {}, F3: {from: T1, to: L3, resource: lv}}, tripped: "P1,S1", suspect: [T1]}
+  - {name: a trip elsewhere keeps its own section, tripped: "P1,F2", suspect: [T1, L2]}
+  - {name: so does one that came first, tripped: S1, then: [{P1: {tripped: true}}], suspect: [T1, B1]}
+  - {name: an undervoltage trip upstream clears nothing, tripped: S1, state: {P1: {tripped: true, trip_cause: undervoltage}}, suspect: [B1]}
+  - {name: a failed source beyond a transformer explains it, tripped: F1, failed: G1, state: {HT: {position: off}}, suspect: [], causes: {F1: [G1]}}
+
+x-isolations:
+  - {name: both sides of a transformer, isolate: T1, points: [P1, S1]}
+  - {name: a disconnector beyond a transformer is no point, with: {P1: {switch: disconnector}}, isolate: B1, points: [S1, LT]}
+  - {name: a rectifier by its input, with: {S1: {switch: null}}, plant: {resources: {lv: {synchronise: false}}}, isolate: B1, points: [P1, LT]}

@@ -61,6 +61,14 @@ x-orders:
   - {name: an outlet without which it stops, with: {OUT: {mutual: true}}, steps: close OUT, refused: {1: valves}}
   - {name: a valve that only takes its power away, with: {FUEL: {source: oil}, VF: {from: FUEL, to: GRID, resource: oil}}, steps: close VF, stops: {1: [PUMP]}}
   - {name: the outlet of a pump that rides through, with: {PUMP: {ride_through: {power: 60}}}, steps: "open Q, close OUT", refused: {2: valves}}
+  - name: the last user of a pump that must deliver
+    with: &bound {PUMP: {restarts: false}, OUT: {mutual: true}}
+    steps: close VM, close VU
+    refused: {2: valves}
+    names: [PUMP]
+  - {name: one that had no user already, with: *bound, state: {VU: {position: off}}, steps: close VM}
+  - {name: one that need not deliver, with: {PUMP: {restarts: false}}, steps: close VU}
+  - {name: an outlet valve that is an element, with: {PUMP: {ride_through: {power: 60}}, PIPE: {switch: valve}}, steps: "open Q, close PIPE", refused: {2: valves}}
 
 x-cases:
   - {name: the valve behind a check valve is the point, with: *valved, isolate: PIPE, points: [OUT, STOP], never_warns: CHECK}
@@ -71,3 +79,21 @@ x-questions:
   - {name: does it start again by itself, of: PUMP, ended_by: [{PUMP: {restarts: true}}, {PUMP: {restarts: false}}]}
   - {name: a valve in its outlet, with: {OUT: {switch: null}}, of: PUMP, ended_by: [{OUT: {switch: valve}}]}
   - {name: has nowhere to go, with: {PUMP: {restarts: false}}, of: PUMP, ended_by: [{OUT: {mutual: true}}, {OUT: {mutual: false}}]}
+
+x-faults:
+  - {name: the feeder of a pump for a fault of unknown kind, faulted: PUMP, trips: [Q]}
+  - {name: nothing for a leak, leak: PUMP, trips: []}
+  - {name: nor a breaker on the water side, with: {PUMP: {switch: breaker}}, leak: PUMP, trips: []}
+  - {name: no feeder that it shares, with: &shared {BOARD: {}, LAMP: {}, Q: {to: BOARD}, FP: {from: BOARD, to: PUMP, resource: power, switch: null}, FL: {from: BOARD, to: LAMP, resource: power, switch: null}}, faulted: PUMP, trips: []}
+  - {name: nor the incomer of a board, with: {<<: *shared, FL: {from: BOARD, to: LAMP, resource: power, switch: breaker}}, faulted: PUMP, trips: []}
+  - {name: unless it is known to be a short, with: *shared, short: PUMP, trips: [Q]}
+
+x-trips:
+  - {name: a suspect motor leaves the water alone, tripped: Q, suspect: [PUMP], dead: [PUMP, PIPE]}
+
+x-isolations:
+  - {name: a check valve with nothing behind it, locked: VM, isolate: PIPE, points: [OUT], check_valves: [CHECK]}
+  - {name: a main that stays under pressure is left in service, locked: "VU,VM", isolate: USER, points: [], unisolated: [MAIN]}
+  - {name: one valve with no bleed, with: &block {GAP: {}, VU: {to: GAP}, V2: {from: GAP, to: USER}}, isolate: USER, points: [V2]}
+  - {name: both with a bleed between, with: {<<: *block, BLEED: {switch: valve, drains: GAP}}, isolate: USER, points: [VU, V2]}
+  - {name: a header needs no valve to a pump that it feeds, with: {USER: {switch: starter, restarts: false}}, isolate: HEADER, points: [OUT, VM]}
