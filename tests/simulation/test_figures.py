@@ -1,0 +1,83 @@
+"""Where two figures compete, the simulation takes the right one. The answers are model-labelled."""
+
+import pytest
+
+from lineup.states import state_of
+from lineup_advisor.simulation.state import LivePlant
+from lineup_models.documents.advice import Step
+from tests.rules.small_plants import small_plant
+
+
+def live_plant(name, changes=(), sections=()):
+    return LivePlant(small_plant(name, changes, sections).plant)
+
+
+def reported(live, components=(), **lists):
+    return state_of(live.plant, {"components": dict(components)}, **lists)
+
+
+def test_a_component_serves_the_first_tier_that_it_can_help():
+    serves = live_plant("two-boards", sections={"priorities": [["L1"], ["L2"]]}).precedence.serves
+    assert [serves[name] for name in ("F1", "Q1", "TIE", "Q2", "F2")] == [0, 0, 0, 0, 1]
+
+
+def test_a_set_that_drives_its_own_pump_comes_after_all_that_starts_from_cold():
+    cold = {"GRID": {"source": "power"}, "X": {}, "QX": {"from": "GRID", "to": "X"}}
+    depth = live_plant("cooled-sets", cold | {"QS": {"from": "BUS", "to": "SEA"}}).precedence.depth
+    assert depth["GRID"] < depth["X"] < depth["G1"] < depth["BUS"]
+
+
+def test_a_load_of_two_resources_is_limited_only_as_far_as_both_allow():
+    drive = {"demand": {"power": 50, "water": 10}, "min_demand": {"power": 5, "water": 4}}
+    cooled = {"VC": {"from": "SEA", "to": "C", "resource": "water", "switch": "valve"}}
+    live = live_plant("cooled-sets", cooled | {"C": drive})
+    assert live.observe(reported(live)).least("C") == pytest.approx(20)
+    live = live_plant("cooled-sets", cooled | {"C": drive | {"min_demand": {"power": 5, "water": 10}}})
+    assert not live.observe(reported(live)).can_limit("C")
+
+
+@pytest.mark.parametrize(("capacity", "small"), [(49, True), (50, False)])
+def test_an_emergency_set_is_less_than_half_the_largest_main_supply(capacity, small):
+    changes = {
+        "G1": {"capacity": 100},
+        "G2": {"capacity": 20},
+        "SET": {"source": "power", "switch": "starter", "normally": "off", "capacity": capacity},
+        "BOARD": {},
+        "F1": {"from": "BOARD"},
+        "FEED": {"from": "B1", "to": "BOARD"},
+        "QS": {"from": "SET", "to": "BOARD", "normally": "off"},
+    }
+    assert live_plant("two-boards", changes).emergency_sets == ({"SET"} if small else set())
+
+
+@pytest.mark.parametrize(("limit", "draws"), [(10, 10), (45, 30)])
+def test_a_measured_load_draws_no_more_than_its_new_limit(limit, draws):
+    live = live_plant("cooled-sets")
+    state = reported(live, {"QC": {"position": "on"}, "C": {"load": 30}})
+    step = Step.model_construct(component="C", to="on", limit=limit)
+    assert dict(live.after(state, [step]).loads) == {"C": draws}
+
+
+def test_nothing_relies_on_a_switch_of_unknown_position():
+    live = live_plant("one-board")
+    assert "A" not in live.observe(reported(live, {"QA": {"position": "unknown"}})).running
+
+
+def test_doubt_about_a_valve_does_not_stop_a_set():
+    live = live_plant("cooled-sets")
+    state = reported(live, {"V1": {"position": "unknown"}})
+    assert "G1" in live.settle(state).running
+    assert "G1" in live.elapsed(state, 60).running
+
+
+def test_a_step_settles_an_unknown_position():
+    live = live_plant("one-board")
+    state = reported(live, {"QA": {"position": "unknown"}})
+    step = Step.model_construct(component="QA", to="off", limit=None)
+    assert live.after(state, [step]).position(live.plant, "QA") == "off"
+
+
+def test_what_is_in_doubt_still_carries_a_fault():
+    live = live_plant("one-board")
+    seen = live.observe(reported(live, faulted="A")).but(doubted=frozenset({"QA"}))
+    assert [zone.feeders for zone in seen.zones] == [("GRID",)]
