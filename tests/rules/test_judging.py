@@ -8,7 +8,10 @@ import lineup
 from lineup.states import state_of
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.rules import voltage
+from lineup_advisor.rules.dead_equipment import DeadEquipment
 from lineup_advisor.rules.earths import Earths
+from lineup_advisor.rules.faults import Faults
+from lineup_advisor.rules.machines import Machines
 from lineup_advisor.rules.rule import Occasion
 from lineup_advisor.rules.stage import Stage
 from lineup_advisor.simulation.actions import Action
@@ -91,6 +94,23 @@ def test_what_is_about_to_be_isolated_is_not_said_to_be_in_doubt():
 def test_a_standby_with_a_demand_waits_for_a_real_overload_to_end():
     plant = small_plant("cooled-sets", {"G2": {"demand": {"water": 1}}, "A": {"demand": {"power": 75}}})
     assert first(plant).refusal(Action("G2", "on")).objection.rule.cause == "rating"
+
+
+def test_a_loss_names_the_overload_that_no_shedding_would_end():
+    plant = small_plant("cooled-sets", {"C": {"min_demand": {}}}, {"priorities": [["A"], ["C"], ["B"]]})
+    assert "G1 by 10 kW" in lineup.advise(plant, locked="G2", budget=0).why_lost["C"].text
+
+
+@pytest.mark.parametrize(
+    ("rule", "changes"),
+    [
+        (Faults, {"L1": {"fault_share": 0.5, "mttf": 1000}}),
+        (Machines, {"G1": {"switch": "starter"}, "L1": {"switch": "starter", "restarts": False}}),
+        (DeadEquipment, {"L1": {"fault_spreads": ["power"]}, "L2": {"fault_spreads": ["power"]}}),
+    ],
+)
+def test_one_component_makes_a_rule_matter_to_the_figures(rule, changes):
+    assert rule.in_figures.matters(rule(first(small_plant("two-boards", changes)).seen, CASUALTY))
 
 
 def test_the_power_flow_is_summed_up_by_its_worst_figures():

@@ -3,6 +3,11 @@
 import pytest
 
 from lineup.states import state_of
+from lineup_advisor.simulation.actions import off, on
+from lineup_advisor.simulation.exchange import Sums, transfers
+from lineup_advisor.simulation.feeders import Feeders
+from lineup_advisor.simulation.reach import Reach
+from lineup_advisor.simulation.routes import Routes
 from lineup_advisor.simulation.state import LivePlant
 from lineup_models.documents.advice import Step
 from tests.rules.small_plants import small_plant
@@ -81,3 +86,32 @@ def test_what_is_in_doubt_still_carries_a_fault():
     live = live_plant("one-board")
     seen = live.observe(reported(live, faulted="A")).but(doubted=frozenset({"QA"}))
     assert [zone.feeders for zone in seen.zones] == [("GRID",)]
+
+
+def test_a_route_takes_the_quicker_inlet_and_the_quicker_outlet():
+    slow, quick = ({"normally": "off", "seconds": seconds} for seconds in (20, 5))
+    changes = {
+        "IN": slow,
+        "IN2": quick | {"from": "TANK", "to": "PUMP"},
+        "OUT": slow | {"mutual": True},
+        "OUT2": quick | {"from": "PUMP", "to": "HEADER", "mutual": True},
+    }
+    live = live_plant("valved-pump", changes)
+    seen = live.observe(reported(live))
+    routes = Routes(seen, seen.supply, seen.running, set(), live.operating_times.__getitem__)
+    assert routes.to_feed("PUMP", "water") == ["IN2"]
+    assert set(routes.to_start(["PUMP"])) == {"IN2", "OUT2"}
+
+
+def test_a_load_transfer_moves_the_open_point_to_where_least_overload_is_left():
+    """The feeder carries 120 and is rated for 90. The tie is rated for 50."""
+    changes = {name: {"demand": {"power": 40}} for name in ("S1", "S2", "S3")}
+    changes |= {"Q": {"capacity": 90}, "TIE": {"capacity": 50}}
+    live = live_plant("three-sections", changes, {"radial": ["power"]})
+    seen = live.observe(reported(live))
+    reach, sums = Reach(seen, frozenset()), Sums(seen)
+    feeders = Feeders(reach, seen, "power", seen.off)
+    assert sums.excess(feeders) == 30
+    left = {min(pair - {"TIE"}): excess for loop in sums(feeders) for excess, pair in loop}
+    assert left == {"B": 0, "A": 30, "Q": 70}
+    assert set(transfers(reach, seen, "power", 30, sums, 2)) == {off("B"), on("TIE")}

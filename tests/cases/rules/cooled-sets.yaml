@@ -162,6 +162,12 @@ x-orders:
     with: {G2: {ride_through: {water: 45}}}
     steps: close V2, start G2, stop G2, start G2
     checks: {4: within 35 s}
+  - name: a limit behind a fault waits too
+    with: {<<: *other, Y: {demand: {power: 10}, min_demand: {power: 1}}, QY: {from: X, to: Y}}
+    faulted: X
+    state: *severe
+    steps: limit Y to 5
+    refused: {1: short time ratings}
 
 x-cases:
   - {name: an overload that stays, state: *mild, locked: "QA,QB,QC,QL,Q1,G1,G2", safe: false, warns: The overload of G1 by 10 kW remains, never_warns: Overloaded now}

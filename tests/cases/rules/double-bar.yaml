@@ -70,6 +70,10 @@ x-orders:
       D2: {from: C2, to: BB2, two_way: true, switch: disconnector}
     state: {S2: {position: on}, COUPLER: {position: off}, D1: {position: off}, D2: {position: off}}
     steps: close COUPLER
+  - name: the coupler in mid-transfer between one-way selectors
+    with: {S1: {two_way: false}, S2: {two_way: false}}
+    steps: close S2, open COUPLER
+    refused: {2: duties + dead equipment}
 
 x-cases:
   - name: a casualty leaves an earth on

@@ -84,8 +84,8 @@ x-orders:
     steps: open Q1, close TIE
     lost: []
   - name: and so behind an open disconnector
-    with: {<<: *bay, Q1: {to: J, switch: disconnector}, D1: {from: J, to: B1}}
-    steps: open D1, open Q1, close TIE, close D1
+    with: {<<: *bay, Q1: {from: J}, D1: {from: G1, to: J, switch: disconnector}}
+    steps: open Q1, open D1, close TIE, close Q1
   - {name: not with its breaker closed, with: *bay, failed: G1, steps: close TIE, refused: {1: dead equipment}, names: [D1]}
   - {name: not if it has failed, with: {<<: *bay, J: {}}, failed: J, steps: "open Q1, close TIE", refused: {2: dead equipment}}
   - {name: a cable between two breakers is no joint, with: {<<: *bay, D1: {from: J, to: B1}}, steps: "open Q1, close TIE", refused: {2: dead equipment}}

@@ -52,6 +52,11 @@ x-orders:
   - {name: two transformers on one side couple nothing, with: {T3: {}, L3: {}, P3: {from: H1, to: T3}, F3: {from: T3, to: L3, resource: lv}}, steps: open HT}
   - {name: nor does the disconnector of a source make one dead, with: {G1: {switch: disconnector}, Q1: {switch: null}}, steps: "open HT, open S1, open G1", refused: {3: duties}}
   - {name: a failed tie couples nothing, failed: HT, state: {LT: {position: on}}, steps: open HT}
+  - name: the breaker of a transformer out of phase
+    with: {T2: {switch: breaker, normally: off, synchronises: false}, S2: {switch: null}, LT: {normally: on}, HT: {normally: off}}
+    steps: close T2
+    refused: {1: synchronising}
+  - {name: a load with two feeders is no transformer, with: {X: {}, X1: {from: H1, to: X}, X2: {from: H2, to: X}}, steps: "open P2, open HT"}
 
 x-cases:
   - {name: a transformer feeds back, isolate: H1, points: [Q1, HT, P1], ends: {LT: "on"}}
