@@ -4,6 +4,8 @@ import pytest
 
 from lineup.states import state_of
 from lineup_advisor.simulation.actions import off, on
+from lineup_advisor.simulation.borrowed_time import countdowns
+from lineup_advisor.simulation.disconnectors import unloading_breakers
 from lineup_advisor.simulation.exchange import Sums, transfers
 from lineup_advisor.simulation.feeders import Feeders
 from lineup_advisor.simulation.reach import Reach
@@ -115,3 +117,40 @@ def test_a_load_transfer_moves_the_open_point_to_where_least_overload_is_left():
     left = {min(pair - {"TIE"}): excess for loop in sums(feeders) for excess, pair in loop}
     assert left == {"B": 0, "A": 30, "Q": 70}
     assert set(transfers(reach, seen, "power", 30, sums, 2)) == {off("B"), on("TIE")}
+
+
+@pytest.mark.parametrize(("seconds", "runs"), [(1199.5, True), (1200, False)])
+def test_a_load_stops_at_the_moment_its_store_is_empty(seconds, runs):
+    live = live_plant("mains-and-store")
+    assert ("LOAD" in live.elapsed(reported(live, {"Q": {"position": "off"}}), seconds).running) == runs
+
+
+def test_a_store_drains_on_after_a_smaller_one_has_run_out():
+    """They share the load for 4 s, and the larger then carries it alone."""
+    small = {"source": "power", "capacity": 100, "endurance": 1}
+    live = live_plant("mains-and-store", {"SMALL": small, "QS": {"from": "SMALL", "to": "BUS"}})
+    charges = dict(live.elapsed(reported(live, {"Q": {"position": "off"}}), 4.5).charges)
+    assert charges == pytest.approx({"SMALL": 0, "CELLS": 1 - (4 / 2 + 0.5) / 1200})
+
+
+@pytest.mark.parametrize("opened", [("Q", "QB"), ("F",)])
+def test_a_store_does_not_drain_when_cut_off_or_beside_the_mains(opened):
+    live = live_plant("mains-and-store", {"LOAD": {"demand": {}, "ride_through": {"power": 60}}})
+    seen = live.observe(reported(live, {name: {"position": "off"} for name in opened}))
+    assert countdowns(seen) == {("LOAD", "power"): 60}
+
+
+@pytest.mark.parametrize(
+    ("lists", "off_now", "ways"),
+    [
+        ({}, (), ["Q", "QL", "Q"]),
+        ({"locked": "Q"}, (), ["QL", "IN QO", "IN"]),
+        ({"locked": "Q"}, ["QO"], ["IN", "QL", "IN"]),
+        ({"locked": "Q", "faulted": "QL"}, (), ["IN QO", "IN"]),
+    ],
+)
+def test_a_disconnector_is_freed_by_unloading_either_side_or_last_by_making_it_dead(lists, off_now, ways):
+    spare = {"SPARE": {"source": "power"}, "QS": {"from": "SPARE", "to": "OTHER", "normally": "off"}}
+    live = live_plant("line-bay", spare)
+    seen = live.observe(reported(live, {name: {"position": "off"} for name in off_now}, **lists))
+    assert [" ".join(sorted(each)) for each in unloading_breakers(seen, "DL")] == ways

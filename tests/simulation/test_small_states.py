@@ -27,7 +27,8 @@ def test_protection(name):
     after = live.protect(state, frozenset(case.get("stuck", ())))
     assert after.tripped == set(case["trips"])
     assert {after.position(live.plant, each) for each in after.tripped} <= {"off"}
-    assert not live.observe(after).suspect
+    health = live.observe(after).health
+    assert not health.suspect | health.unclosable
 
 
 @pytest.mark.parametrize("name", TRIPS)

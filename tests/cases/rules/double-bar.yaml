@@ -74,6 +74,18 @@ x-orders:
     with: {S1: {two_way: false}, S2: {two_way: false}}
     steps: close S2, open COUPLER
     refused: {2: duties + dead equipment}
+  - {name: the selector of an empty reserve bar, with: {QO: {from: BB1}}, steps: close S2}
+  - name: an earth rests on a breaker with a source short of the disconnector
+    with: {Q: {switch: disconnector, two_way: true}, D: {switch: breaker}, SOLAR: {source: power}, FS: {from: SOLAR, to: J, switch: null}}
+    state: {ES: {position: on}, Q: {position: off}, D: {position: off}}
+    steps: close D
+    refused: {1: earths}
+  - name: it rests on the disconnector of one feed and the breaker of another
+    with: {Q: {switch: disconnector}, D: {switch: breaker}, BY: {from: BB2, to: CABLE, normally: off}}
+    state: {ES: {position: on}, Q: {position: off}, D: {position: off}}
+    steps: close Q, close BY
+    refused: {1: earths, 2: earths}
+  - {name: a selector makes no dead bar live, steps: "open QO, open COUPLER, close S2", refused: {3: duties}}
 
 x-cases:
   - name: a casualty leaves an earth on

@@ -29,6 +29,12 @@ x-orders:
     steps: open Q
     borrowed: {LOAD: 1202}
   - {name: and so during a step, with: *two, steps: "open Q, open FL", borrowed: {LOAD: 1192}}
+  - {name: an open second outlet does not spare it, with: {LOAD: {demand: {}}, QX: {from: CELLS, to: LAMP, normally: off}}, steps: open Q, borrowed: {LOAD: 600}}
+  - name: each priority has the time of its own store
+    with: {GRID: {capacity: 30}, PACK: {source: power, endurance: 5000}, FL: {from: PACK}}
+    plant: {priorities: [[LOAD, LAMP]]}
+    steps: ""
+    borrowed: {LOAD: 3000, LAMP: 5000}
 
 x-cases:
   - {name: a battery under work is disconnected, isolate: CELLS, points: [QB], only: [-QB]}

@@ -136,6 +136,9 @@ x-orders:
   - {name: a limit is bound by no condition, with: {A: {switch: starter, off_when: B, demand: {power: 10}, min_demand: {power: 2}}}, steps: limit A to 5, checks: {1: ""}}
   - {name: a limit feeds no fault, with: {A: {demand: {power: 10}, min_demand: {power: 2}}}, faulted: BUS, steps: "limit A to 5, open Q"}
   - {name: onto a dead fault while another is fed, with: {G2: {source: power}, X: {}, QX: {from: G2, to: X}}, faulted: "B,X", steps: "open Q, close QB, open QX"}
+  - {name: an earth rests on the nearer of two open breakers, with: {ES: {switch: disconnector, earths: A}}, steps: "open Q, open QA, close ES, close QA", refused: {4: earths}}
+  - {name: ride-through is whole again once the supply is back, with: *riding, steps: "open Q, close QB, close Q, open QB, open Q", borrowed: {A: 60}}
+  - {name: a limit starts nothing, with: {A: {switch: starter, normally: off, demand: {power: 10}, min_demand: {power: 2}}}, steps: limit A to 5, lost: [A, B]}
 
 x-cases:
   - {name: a lock is the cause, locked: QB, only: [], lost: {B: lock}}
@@ -196,6 +199,9 @@ x-trips:
   - {name: a fault located later ends it, tripped: QA, then: [{A: {health: faulted}}], suspect: []}
   - {name: so does a reset, tripped: QA, then: [{QA: {tripped: false}}], suspect: []}
   - {name: two trips in series each keep their section, with: {QB: {normally: on}}, tripped: "Q,QA", suspect: [BUS, A]}
+  - {name: its own indicator does not lead back through it, tripped: QA, state: {Q: {position: off}, QA: {fault_passed: true}}, suspect: [A]}
+  - {name: a failed source behind a failed link explains nothing, tripped: QA, failed: "GRID,Q", suspect: [A]}
+  - {name: an explained trip ends with its reset, tripped: QA, failed: A, then: [{QA: {tripped: false}}], suspect: [], causes: {}}
 
 x-isolations:
   - {name: no switch is left, locked: "Q,QA", isolate: A, points: [], unisolated: [GRID]}
@@ -208,3 +214,9 @@ x-isolations:
   - {name: a motor on a cable is cut off from a board, with: {CABLE: {}, QA: {to: CABLE}, FA: {from: CABLE, to: A, switch: null}, A: {switch: starter, restarts: false}}, isolate: BUS, points: [Q, QA]}
   - {name: not one behind a further switch, with: {SUB: {}, QA: {to: SUB}, FA: {from: SUB, to: A}, A: {switch: starter, restarts: false}}, isolate: BUS, points: [Q]}
   - {name: a generator with no switch, with: {A: {electrical: {generation_kw: 5}}, QA: {switch: null}}, isolate: BUS, points: [Q], unisolated: [A]}
+  - {name: the breaker of the load itself, with: {A: {switch: breaker}}, isolate: A, points: [A]}
+  - {name: a motor that is worked on too is only stopped, with: {A: {switch: starter, restarts: false}}, isolate: "BUS,A", points: [Q, A]}
+  - name: one automatic switch is passed over though another cannot be
+    with: {<<: *auto, QA: {to: WAY}, DIRECT: {from: GRID, to: A, operated: automatic}}
+    isolate: A
+    points: [QA, DIRECT]

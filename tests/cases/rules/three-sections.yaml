@@ -54,3 +54,5 @@ x-trips:
     suspect: [S1, S2, S3, SPUR]
   - {name: not back through a diode, with: {SIDE: {}, FS: {from: OTHER, to: SIDE, normally: off}, DIODE: {from: SIDE, to: S2, two_way: false, non_return: true}}, tripped: Q, suspect: [S1, S2, S3]}
   - {name: but on through one, with: {A: {two_way: false, non_return: true}}, tripped: Q, suspect: [S1, S2, S3]}
+  - {name: not what is live from the other end, with: {B: {two_way: false}, TIE: {normally: on}}, tripped: Q, suspect: [S1, S2]}
+  - {name: all of it from the far end too, state: {Q: {position: off}}, tripped: TIE, suspect: [S1, S2, S3]}

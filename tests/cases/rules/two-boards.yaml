@@ -155,3 +155,6 @@ x-trips:
     with: {TIE: {normally: on}, Q2: {normally: off}}
     tripped: Q1,TIE,F1
     suspect: [B1]
+  - {name: a failed source on the side that it fed explains nothing, with: *closed, tripped: Q1, failed: G2, suspect: [B1]}
+  - {name: trips on every side of a board and its cable, with: {<<: *closed, CABLE: {}, FC: {from: B1, to: CABLE, switch: null}}, tripped: "Q1,TIE,F1", suspect: [B1, CABLE]}
+  - {name: a starter and a breaker elsewhere, with: {L1: {switch: starter}}, tripped: "L1,F2", suspect: [L1, L2]}

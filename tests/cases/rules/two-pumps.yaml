@@ -56,6 +56,10 @@ x-orders:
     steps: start P2
     refused: {1: short time ratings}
   - {name: stopping the overloaded pump is no quick cure, with: *brief, state: *low, steps: stop P1, refused: {1: short time ratings}}
+  - name: a limit that saves no water sheds nothing
+    with: {B: {demand: {water: 30, power: 10}, min_demand: {water: 30, power: 1}}, QB: {from: GRID, to: B, resource: power, switch: breaker}}
+    state: *dead
+    steps: start P1, start P2
 
 x-cases:
   - {name: both pumps are started on a dead main, state: *dead, plant: {priorities: [[A, B, C]]}, only: [+P1, +P2]}

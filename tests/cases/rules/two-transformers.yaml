@@ -57,6 +57,8 @@ x-orders:
     steps: close T2
     refused: {1: synchronising}
   - {name: a load with two feeders is no transformer, with: {X: {}, X1: {from: H1, to: X}, X2: {from: H2, to: X}}, steps: "open P2, open HT"}
+  - {name: a disconnector makes no transformer live, with: {Q1: {switch: disconnector, normally: off}, HT: {normally: off}, S1: {normally: off}}, steps: close Q1, refused: {1: duties}}
+  - {name: a source that feeds a fault is live, with: {F1: {switch: disconnector}}, faulted: H1, steps: open F1, refused: {1: duties}}
 
 x-cases:
   - {name: a transformer feeds back, isolate: H1, points: [Q1, HT, P1], ends: {LT: "on"}}

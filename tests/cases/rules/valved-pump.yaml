@@ -90,6 +90,7 @@ x-faults:
 
 x-trips:
   - {name: a suspect motor leaves the water alone, tripped: Q, suspect: [PUMP], dead: [PUMP, PIPE]}
+  - {name: nor does suspicion follow what it makes, with: {IN: {to: HEADER}}, tripped: Q, suspect: [PUMP]}
 
 x-isolations:
   - {name: a check valve with nothing behind it, locked: VM, isolate: PIPE, points: [OUT], check_valves: [CHECK]}
@@ -97,3 +98,11 @@ x-isolations:
   - {name: one valve with no bleed, with: &block {GAP: {}, VU: {to: GAP}, V2: {from: GAP, to: USER}}, isolate: USER, points: [V2]}
   - {name: both with a bleed between, with: {<<: *block, BLEED: {switch: valve, drains: GAP}}, isolate: USER, points: [VU, V2]}
   - {name: a header needs no valve to a pump that it feeds, with: {USER: {switch: starter, restarts: false}}, isolate: HEADER, points: [OUT, VM]}
+  - {name: a check valve with no source beyond it holds nothing back, with: {VM: {to: PUMP}}, isolate: PIPE, points: [OUT]}
+  - {name: a valve is shut though a check valve lies beyond it, with: {PUMP: {switch: null}}, isolate: PUMP, points: [Q, IN, OUT]}
+  - {name: a check valve does not isolate itself, isolate: CHECK, points: [OUT, VM]}
+  - name: one check valve is passed over though another cannot be
+    with: {<<: *valved, RING: {}, TOWER: {source: water}, FT: {from: TOWER, to: RING, switch: null}, SECOND: {from: PIPE, to: RING, switch: null, non_return: true}}
+    isolate: PIPE
+    points: [OUT, STOP]
+    check_valves: [SECOND]
