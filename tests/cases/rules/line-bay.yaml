@@ -33,6 +33,7 @@ x-orders:
   - {name: a transformer with its secondary open, with: {Q: {switch: null}, LINE: {draws: {power: 1.02}}}, steps: "open QL, open DB", refused: {2: duties}}
   - {name: a failed load with no breaker, with: &direct {QO: {switch: disconnector}}, failed: OTHER, steps: open QO, refused: {1: duties}}
   - {name: a failed source makes nothing live, with: *direct, failed: GRID, steps: open QO}
+  - {name: on a line that is live from its far end, with: {FAR: {source: power}, QL: {from: FAR, to: LINE}, DL: {two_way: true}}, steps: "open Q, open DL"}
 
 x-isolations:
   - {name: the nearer of two disconnectors, with: {Q: {switch: disconnector}}, isolate: LINE, points: [DL]}

@@ -35,6 +35,7 @@ x-orders:
     plant: {priorities: [[LOAD, LAMP]]}
     steps: ""
     borrowed: {LOAD: 3000, LAMP: 5000}
+  - {name: a step of under a second, with: {FL: {seconds: 0.5}}, steps: "open Q, open FL", borrowed: {LOAD: 1199.5}}
 
 x-cases:
   - {name: a battery under work is disconnected, isolate: CELLS, points: [QB], only: [-QB]}

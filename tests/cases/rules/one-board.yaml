@@ -202,6 +202,7 @@ x-trips:
   - {name: its own indicator does not lead back through it, tripped: QA, state: {Q: {position: off}, QA: {fault_passed: true}}, suspect: [A]}
   - {name: a failed source behind a failed link explains nothing, tripped: QA, failed: "GRID,Q", suspect: [A]}
   - {name: an explained trip ends with its reset, tripped: QA, failed: A, then: [{QA: {tripped: false}}], suspect: [], causes: {}}
+  - {name: not what a compressor supplies, with: {A: {source: air}, TOOL: {}, HOSE: {from: A, to: TOOL, resource: air, switch: null}}, tripped: QA, suspect: [A]}
 
 x-isolations:
   - {name: no switch is left, locked: "Q,QA", isolate: A, points: [], unisolated: [GRID]}
@@ -220,3 +221,5 @@ x-isolations:
     with: {<<: *auto, QA: {to: WAY}, DIRECT: {from: GRID, to: A, operated: automatic}}
     isolate: A
     points: [QA, DIRECT]
+  - {name: the next will do if the other loads have failed, with: {QA: {operated: automatic}}, failed: B, isolate: A, points: [Q]}
+  - {name: a breaker that is an element, with: {BUS: {switch: breaker}, QA: {switch: null}}, isolate: A, points: [BUS]}
