@@ -8,7 +8,10 @@ import lineup
 from lineup.states import state_of
 from lineup_advisor.advisor import Advisor
 from lineup_advisor.rules import voltage
+from lineup_advisor.rules.dead_equipment import DeadEquipment
 from lineup_advisor.rules.earths import Earths
+from lineup_advisor.rules.faults import Faults
+from lineup_advisor.rules.machines import Machines
 from lineup_advisor.rules.rule import Occasion
 from lineup_advisor.rules.stage import Stage
 from lineup_advisor.simulation.actions import Action
@@ -48,6 +51,13 @@ def test_a_switch_that_opened_unasked_is_looked_into_before_it_is_closed():
         assert ("find out why" in " ".join(step.checks)) == asked_why
 
 
+def test_a_section_that_stays_suspect_after_a_reset_is_still_warned_of():
+    plant = small_plant("three-sections")
+    reset = state_of(plant.plant, {"components": {name: {"position": "off"} for name in "AB"}})
+    advice = Advisor(plant).advise(replace(reset, sections=frozenset({("Q", frozenset({"S2"}))})))
+    assert "Keep S2 dead" in " ".join(advice.warnings)
+
+
 def test_lasting_supply_scores_above_borrowed_time_and_that_above_none():
     mains = first(small_plant("mains-and-store"))
     battery = mains.after(Action("Q", "off"))
@@ -75,9 +85,32 @@ def test_a_supposed_overload_does_not_hold_up_the_standby_that_would_prevent_it(
     assert "G3 by 55 kW should what is in doubt" in stage.refusal(Action("QC", "on")).objection.harm
 
 
+def test_what_is_about_to_be_isolated_is_not_said_to_be_in_doubt():
+    positions, work = {"G2": "on", "Q2": "on"}, Occasion(planned=True, points=frozenset({"Q2"}))
+    stage = first(small_plant("cooled-sets"), work, positions).doubting(frozenset({"G2"}))
+    assert stage.refusal(Action("QC", "on")).objection.harm == "overload G1 by 40 kW"
+
+
 def test_a_standby_with_a_demand_waits_for_a_real_overload_to_end():
     plant = small_plant("cooled-sets", {"G2": {"demand": {"water": 1}}, "A": {"demand": {"power": 75}}})
     assert first(plant).refusal(Action("G2", "on")).objection.rule.cause == "rating"
+
+
+def test_a_loss_names_the_overload_that_no_shedding_would_end():
+    plant = small_plant("cooled-sets", {"C": {"min_demand": {}}}, {"priorities": [["A"], ["C"], ["B"]]})
+    assert "G1 by 10 kW" in lineup.advise(plant, locked="G2", budget=0).why_lost["C"].text
+
+
+@pytest.mark.parametrize(
+    ("rule", "changes"),
+    [
+        (Faults, {"L1": {"fault_share": 0.5, "mttf": 1000}}),
+        (Machines, {"G1": {"switch": "starter"}, "L1": {"switch": "starter", "restarts": False}}),
+        (DeadEquipment, {"L1": {"fault_spreads": ["power"]}, "L2": {"fault_spreads": ["power"]}}),
+    ],
+)
+def test_one_component_makes_a_rule_matter_to_the_figures(rule, changes):
+    assert rule.in_figures.matters(rule(first(small_plant("two-boards", changes)).seen, CASUALTY))
 
 
 def test_the_power_flow_is_summed_up_by_its_worst_figures():
