@@ -46,7 +46,10 @@ _SWITCHING = (
 )
 AREAS = {
     "rules": Area("advisor/lineup_advisor/rules/*.py", _SWITCHING),
-    "simulation": Area("advisor/lineup_advisor/simulation/*.py", _SWITCHING),
+    "simulation": Area(
+        "advisor/lineup_advisor/simulation/**/*.py",
+        f"{_SWITCHING} simulation/test_*.py grids/test_power_flow.py",
+    ),
     "beliefs": Area(
         "daemon/lineup_daemon/state/*.py daemon/lineup_daemon/ingest/caution.py",
         "beliefs/test_*.py daemon/test_caution.py daemon/test_tracker.py daemon/test_senders.py"

@@ -145,3 +145,9 @@ def test_a_battery_that_is_left_off_or_uncharged_is_warned_of():
     assert "CELLS is left disconnected" in verify(plant, "open QB").warnings[-1]
     assert "CELLS is left with nothing to charge it" in verify(plant, "open Q").warnings[-1]
     assert not verify(plant, "open FL").warnings
+
+
+def test_a_set_that_is_stopped_on_load_gets_a_remark():
+    plant = CASES / "rules" / "cooled-sets.yaml"
+    assert verify(plant, "stop G1").steps[0].checks == ("It stops G1 on load: open Q1 first.",)
+    assert not verify(plant, "open Q1, stop G1").steps[1].checks

@@ -42,6 +42,7 @@ STEPS = {
     "|Check sync and close bus section Q1|Ask control to close Q1|Remove the padlock from Q1 and close it"
     "|132 kV compound: close CB Q1|2. 07:35 DNO to close Q1|b2) close Q1"
     "|Terminal to close Q1|Ask the terminal to close Q1|Parallel DG2 with the board by closing Q1"
+    "|At Glenmore: TSO to close Q1|Synchronise Diesel 2 across Q1"
     "|DNO energise the line by closing Q1"
     "|Close 33 kV coupler Q1 (check sync)|Close normally open point Q1|De-isolate and re-close Q1",
     "Q1-2 off": "Offload DG2, then open Q1-2|open Q1-2"
@@ -63,13 +64,13 @@ STEPS = {
     "Q1 on check": "Check that breaker Q1 is synchronised and closed [10 s]|check Q1 has closed",
     "Q1 off check": "check Q1 is open|Check that breaker Q1 is open|confirm open Q1"
     "|Confirm Q1 open, all three phases|Ensure Q1 is open and locked|Q1 checked open"
-    "|Leave Q1 open|Q1 is open",
+    "|Visually confirm all three blades of Q1 are open|Leave Q1 open|Q1 is open",
     "Q1 off check racking": "Isolate Q1 and lock shutters|rack out Q1"
     "|Rack Q1 to the test position|Withdraw Q1|Confirm Q1 racked out",
     "Q1 off check, TIE off check": "Check Q1 and TIE are both open|Check open Q1, TIE",
     "Q1 on check, V1 off check": "Check Q1 and V1 closed",
     "Q1 on check, TIE off check": "Confirm Q1 closed and TIE open",
-    "Q1 off, Q1-2 off": "open Q1 and Q1-2|Open feeders Q1, Q1-2",
+    "Q1 off, Q1-2 off": "open Q1 then Q1-2|open Q1 and Q1-2|Open feeders Q1, Q1-2",
     "Q1 off check racking, Q1 on": "Rack in and close Q1",
 }
 NOTES = (
@@ -86,6 +87,7 @@ NOTES = (
     "|Pre-lube DG2 and check the sump level|Transfer the load to DG2|Select DG2 to manual"
     "|Block DG2 from standby start|Bridge requests Diesel 2|Reduce the shore load"
     "|Disconnect the shore cables|Turn DG2 control selector to OFF and press emergency stop"
+    "|Take Diesel 2 down to no load|Restore Q1 protection to normal"
     "|Inform control that Q1 is open|Lock off Q1 and TIE|Put on PPE|Tag Q1 once it is off"
 )
 ERRORS = {

@@ -2,6 +2,7 @@
 
 import pytest
 
+import lineup
 from tests.planning.advising import UNHURRIED
 from tests.planning.worked import advice_for, check, worked_cases
 
@@ -18,3 +19,10 @@ def test_case(name, budget):
         assert not advice.best_outcome
     else:
         check(case, advice)
+
+
+def test_lost_loads_that_share_a_label_are_told_apart():
+    fans = {name: {"label": "Fan"} for name in ("F1", "F2")}
+    links = {f"Q{name}": {"from": "G", "to": name, "resource": "power"} for name in fans}
+    plant = {"elements": {"G": {"source": "power"}} | fans, "links": links, "priorities": [[*fans]]}
+    assert "F1 (Fan) and F2 (Fan): cut off" in str(lineup.advise(plant, failed="G"))

@@ -38,11 +38,19 @@ class BringOnLine(StartEquipment):
         job, outgoing = self.job, self.circuits.outgoing[name]
         if not outgoing or name not in job.wanted:
             return []
-        usable = [x for x in outgoing if x not in job.reach.useless and x not in job.avoided]
+        usable = [
+            x
+            for x in outgoing
+            if x not in job.avoided and job.reach.useless.isdisjoint(self.circuits.onward(x))
+        ]
         if not usable:
             rule = next(rule for rule in self.plan.end.rules if isinstance(rule, OutgoingBreakers))
             raise Stuck(
-                Objection(rule, f"run {name} off load, since {everyone(outgoing)} cannot close", outgoing)
+                Objection(
+                    rule,
+                    f"run {name} off load, since it has nothing to feed by {everyone(outgoing)}",
+                    outgoing,
+                )
             )
         return usable[:1]
 

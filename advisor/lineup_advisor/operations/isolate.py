@@ -90,13 +90,8 @@ class Isolate(SwitchOut):
             self._try(off(name), Purpose(f"Stop {name}", f"the isolation {reason}"))
 
     def _cannot_deliver(self, name: str) -> bool:
-        doubted, arcs = self.plan.end.doubted, self.live.network.outputs[name].values()
-        ways = (
-            (x.link, *self.circuits.series(x.link, x.receiver), self.circuits.far_end(x.link, x.receiver))
-            for each in arcs
-            for x in each
-        )
-        return not any(map(doubted.isdisjoint, ways))
+        links = (arc.link for arcs in self.live.network.outputs[name].values() for arc in arcs)
+        return not any(self.plan.end.doubted.isdisjoint(self.circuits.onward(link)) for link in links)
 
     def _outlets_first(self, names: Iterable[str]) -> list[str]:
         """What brings the work its supply goes off last."""

@@ -47,7 +47,7 @@ def _hazards(live: PlantFacts) -> _Hazards:
                 hazards.failed.setdefault(each.dead, []).append(each)  # An empty one is there to be charged.
             elif each in senders:
                 hazards.stopped.setdefault(each.dead, []).append(each)
-            elif link.resource in converted:
+            elif link.resource in converted or each.dead in live.stores:
                 hazards.failed.setdefault(each.dead, []).append(each)
             elif live.plant.elements[each.dead].fault_spreads is None:
                 hazards.faulted.setdefault(each.dead, []).append(each)

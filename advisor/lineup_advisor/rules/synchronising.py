@@ -89,7 +89,7 @@ class WeakCoupling(Rule):
 
     def objection(self, move: Move) -> Objection | None:
         link, after = self.plant.links.get(move.name), move.after
-        if not (link and move.opens and link.two_way and link.resource in self.live.topology.electrical):
+        if not (link and move.opens and link.resource in self.live.topology.electrical):
             return None
         if move.name not in move.before.conducting or not after.running.issuperset((link.start, link.end)):
             return None

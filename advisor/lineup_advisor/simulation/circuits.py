@@ -1,6 +1,7 @@
 """How the switches stand to the equipment: in series, as a machine's own breaker, or as a bus coupler."""
 
 from collections.abc import Iterator, Set
+from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
 from lineup_advisor.lazy import lazy
@@ -59,6 +60,11 @@ class Circuits:
         """The element at which `series` stops."""
         chain = [end, link, *self.series(link, end)]
         return end if len(chain) == 2 else next(x for x in self._network.ends(chain[-1]) if x != chain[-2])
+
+    def onward(self, link: str) -> tuple[str, ...]:
+        """A link with all that it alone feeds, up to and with the first board or load."""
+        end = self._network.ends(link)[-1]
+        return link, *self.series(link, end), self.far_end(link, end)
 
     def fed_by(self, name: str) -> list[str]:
         """The first boards, headers or loads that a link or an element feeds."""
@@ -194,8 +200,10 @@ class Circuits:
     def _couplers(self, bar: str, other_bar: str, resource: str) -> Iterator[tuple[str, ...]]:
         for link in self._topology.neighbours[resource][bar]:
             end = next(each for each in self._network.ends(link) if each != bar)
-            chain = link, *self.series(link, end)
+            beyond = *self.series(link, end), self.far_end(link, end)
+            # An empty bar looks like any other joint, so the series may run on through it.
+            chain = link, *takewhile(other_bar.__ne__, beyond)
             direct = self._topology.windings.keys().isdisjoint(chain)
             direct = direct and not self._plant.links[link].non_return
-            if self.far_end(link, end) == other_bar and direct and "breaker" in map(self.kind, chain):
+            if other_bar in beyond and direct and "breaker" in map(self.kind, chain):
                 yield chain

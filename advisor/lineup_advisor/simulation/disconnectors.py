@@ -34,6 +34,12 @@ def carries_current(view: Observation, name: str) -> bool:
         bare = all(len(side.ends) <= 1 for side in idle)
         if bare and not any(circuits.kind(each) in BREAKERS for each in _in_series(view, name)):
             return False
+    if (
+        name not in view.broken
+        and any(map(circuits.is_source, circuits.terminals(name)))
+        and not view.live.network.needs[name]
+    ):
+        return True  # It is a supply's own, so one side is always live.
     return _is_live(view, circuits.terminals(name), lambda other: other != name and other in off)
 
 

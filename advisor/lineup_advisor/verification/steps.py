@@ -86,6 +86,9 @@ def _checks(stage: Stage, action: Action, unknown: frozenset[str]) -> Iterator[s
     if live.circuits.kind(action.component) in ("breaker", "load_break"):
         joined = set(map(joins_supplies, moves)) - {None, *live.topology.direct}
         yield from ["It joins two live supplies: synchronise first."] if joined else ()
+    on_load = stage.seen.conducting.intersection(live.circuits.outgoing.get(action.component, ()))
+    if action.verb == "off" and on_load:
+        yield f"It stops {action.component} on load: open {everyone(sorted(on_load))} first."
     # The planner too relies on what is in doubt where nothing else will do, so this refuses nothing.
     doubts = (x for x, _ in stage.doubting(unknown).refusals(action) if not x.harmless) if unknown else ()
     if doubt := next(iter(doubts), None):

@@ -5,6 +5,7 @@ Every list of names is complete unless `most` is given, which only a crowded scr
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from lineup_models.documents.advice import Advice, RedundancyStatus, Step
@@ -200,4 +201,9 @@ def footnotes(advice: Advice, most: int | None = None) -> Iterator[str]:
 
 
 def _all_called(plant: Plant, names: Iterable[str], most: int | None) -> str:
-    return everyone((called(plant, name) for name in names), most)
+    """Those that share a label get their ids too."""
+    labels = {name: called(plant, name) for name in names}
+    counts = Counter(labels.values())
+    return everyone(
+        (x if counts[x] == 1 or x == name else plant.title(name) for name, x in labels.items()), most
+    )

@@ -22,6 +22,7 @@ links:
 priorities: [[LOAD, OTHER]]
 
 x-orders:
+  - {name: a bay moves to an empty bar, with: {QO: {from: BB1}}, steps: "close S2, open S1"}
   - {name: a disconnector on load, steps: open D, refused: {1: duties}, says: break current, names: [D]}
   - {name: a disconnector onto load, steps: "open Q, open D, close Q, close D", refused: {4: duties}, says: make current}
   - {name: with its breaker open, steps: "open Q, open D, close D, close Q"}

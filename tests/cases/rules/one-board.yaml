@@ -12,6 +12,7 @@ links:
 priorities: [[A], [B]]
 
 x-orders:
+  - {name: a failed UPS is not made live, with: {BUS: {source: power, endurance: 600}}, failed: BUS, steps: "open Q, close Q", refused: {2: dead equipment}, danger: feeds back into BUS}
   - {name: locked on, locked: QA, steps: open QA, refused: {1: locks}, says: locked on, names: [QA]}
   - {name: locked off, locked: QB, steps: close QB, refused: {1: locks}, says: locked off}
   - {name: another is locked, locked: QA, steps: close QB, checks: {1: ""}}

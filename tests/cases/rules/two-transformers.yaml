@@ -25,6 +25,8 @@ links:
 priorities: [[L1, L2]]
 
 x-orders:
+  - {name: a supply's own disconnector makes no transformer live, with: {G1: {switch: disconnector, normally: off}, Q1: {switch: null}, HT: {normally: off}, S1: {normally: off}}, steps: close G1, refused: {1: duties}}
+  - {name: a coupler that feeds one way only, with: {HT: {two_way: false}}, steps: "close LT, open HT", refused: {2: weak coupling}}
   - {name: in parallel through the transformers only, steps: "close LT, open HT", refused: {2: weak coupling}, says: leave G1 and G2 in parallel, names: [T1, T2]}
   - {name: with the low-voltage tie open, steps: open HT}
   - {name: with one source, steps: "close LT, open Q2, open S2, open HT"}

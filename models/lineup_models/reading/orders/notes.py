@@ -24,6 +24,7 @@ _SETTING = pattern(
     r"run (?:it )?(?:(?:off|on no|at no|without|on)[- ]load|unloaded|for \d)"
     r"|(?:run|raise|reduce|lower|increase|bring|ramp) (?:the |its |\{m\d+\} )?(?:load|output|speed|voltage)"
     r"(?: on \{m\d+\})?(?: up| down)?(?: slowly)? to (?:\d|zero|minimum)[^{]*$"
+    r"|take \{m\d+\} down to (?:no|minimum) load|restore .* protection\b"
     r"|(?:put|set|switch|turn|place|return|select) .*\b(?:in|to) (?:manual|auto(?:matic)?|local|remote)\W*$"
 )
 _HANDIWORK = pattern(r"(?:(?:dis|re)?connect|reduce|raise|lift|drain|vent|bleed)\b")

@@ -173,7 +173,7 @@ class Phrases:
             lead, word, rest = clause[: verb.start()], verb[1].lower(), clause[verb.end() :]
         else:
             return []
-        if not _ACTOR.fullmatch(lead):
+        if not _ACTOR.fullmatch(lead.rpartition(": ")[2]):  # A heading is looked at with the whole line.
             return []
         is_list = word.startswith("rack") or _ID_LIST.fullmatch(rest)
         if is_list and len(names := self._listed(rest)) > 1:
