@@ -35,7 +35,8 @@ def _without_idle_starts(plan: Plan) -> Plan:
     """A standby pump is not needed once a later step has secured the supply of the one that runs."""
     live = plan.end.seen.live
     for start in [x for x in plan.actions if x.verb == "on" and x.component in live.machines - live.sets]:
-        steps = [(action, purpose) for _, action, purpose, _ in plan.steps() if action != start]
+        title = next((why.operation for _, action, why, _ in plan.steps() if action == start), None)
+        steps = [(action, why) for _, action, why, _ in plan.steps() if why.operation != title]
         shorter = plan.beginnings()[0].with_steps(steps) if start.component in live.normally_off else None
         if shorter and shorter.end.score >= plan.end.score and shorter.end.danger <= plan.end.danger:
             spare = plan.end.seen.running - shorter.end.seen.running == {start.component}

@@ -160,7 +160,7 @@ x-cases:
   - {failed: [DG1, DG2], lost: [], order: [[-QG1], [+DG4, +QG4]], never: [+QG1, +DG2]}
   - {failed: [SWP1A], lost: [], order: [[+SWP1B]], never: [-DG1, -PROP1]}
   - {failed: [FWP2A, FWP2B], lost: [], order: [[+XLT]], never: [+FWP2A, +FWP2B]}
-  - {failed: [T1], lost: [LABS], order: [[-QT1L, +LVTIE], [-QT1H]], never: [+QT1L]}
+  - {failed: [T1], needs_solver: true, lost: [], order: [[-QT1L, +LVTIE], [-QT1H]], never: [+QT1L]}
   - {short: [MSB1], protection: true, lost: [PROP1], order: [[-QT1L, +LVTIE], [-DG1]], never: [+TIE1, +QG1, +QG2]}
   - {short: [TIECAB], protection: true, lost: [], order: [], never: [+TIE1, +TIE2]}
   - {short: [LV2], protection: true, lost: [DEICE, LABS], order: [[+FWP2B], [+FOP2B], [+SWP2B]], never: [+LVTIE, +QT2L]}
