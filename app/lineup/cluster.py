@@ -1,8 +1,9 @@
 """An executor on a Dask cluster, which hands the work of a lost worker to another."""
 
 import hashlib
-from collections.abc import Iterator
-from concurrent.futures import CancelledError, Executor
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -36,7 +37,8 @@ def cluster(address: str) -> Iterator[Executor]:
             raise LimitError(f"no worker joined {shown(address)} within {_WORKER_SECONDS} s") from error
         _check_workers(client)
         try:
-            yield client.get_executor(pure=False)
+            with _Watched(client) as executor:
+                yield executor
         except dask.KilledWorker as error:
             raise LimitError(
                 "one batch of cases outlived several workers, perhaps for want of memory"
@@ -45,6 +47,31 @@ def cluster(address: str) -> Iterator[Executor]:
             raise LimitError(
                 f"the Dask scheduler at {shown(address)} was lost, or cancelled the work"
             ) from error
+
+
+class _Watched(Executor):
+    """Dask never settles a task if the scheduler goes while its result is fetched. This cancels it."""
+
+    def __init__(self, client: Any) -> None:
+        self._client, self._executor = client, client.get_executor(pure=False)
+        self._unsettled: set[Future[Any]] = set()
+        self._over = threading.Event()
+        threading.Thread(target=self._watch, daemon=True).start()
+
+    def submit(self, work: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
+        future: Future[Any] = self._executor.submit(work, *arguments, **keywords)
+        self._unsettled.add(future)
+        future.add_done_callback(self._unsettled.discard)
+        return future
+
+    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
+        self._over.set()
+
+    def _watch(self) -> None:
+        while not self._over.wait(0.5):
+            if self._client.status == "closed":
+                for future in self._unsettled.copy():
+                    future.cancel()
 
 
 def _check_workers(client: Any) -> None:

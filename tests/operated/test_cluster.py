@@ -76,6 +76,20 @@ def test_a_lost_scheduler_ends_the_study_with_its_name():
             list(study)
 
 
+def test_a_result_that_is_lost_with_the_scheduler_is_not_waited_for(monkeypatch):
+    async def cut_off(*_, **__):
+        raise OSError("the connection was reset")
+
+    monkeypatch.setattr(need_module("distributed").Future, "_result", cut_off)
+    monkeypatch.setattr("lineup.cluster._CONNECT_SECONDS", 3)
+    with local_cluster(1, processes=False) as cluster:
+        lost = pytest.raises(LimitError, match="was lost")
+        with lost, worker_pool(0, scheduler=cluster.scheduler_address) as executor:
+            future = executor.submit(int)
+            cluster.sync(cluster.scheduler.close)
+            future.result()
+
+
 def test_an_address_without_a_scheduler_is_refused(monkeypatch):
     need_module("distributed")
     monkeypatch.setattr("lineup.cluster._CONNECT_SECONDS", 0.2)

@@ -177,7 +177,11 @@ class _Reader:
         after_a_gap = index > 0 and lines[index - 1].number < line.number - 1
         if after_a_gap and index + 1 < len(lines) and _split(lines[index + 1].text)[0] is not None:
             # The title 'Stop CP1' stands over a step that makes the same move.
-            is_title = not steps or words.startswith("Isolate ") or self._last_made.get((steps[0].component, steps[0].to), 0) > index
+            is_title = (
+                not steps
+                or words.startswith("Isolate ")
+                or self._last_made.get((steps[0].component, steps[0].to), 0) > index
+            )
             return [] if is_title else steps
         is_terse = len(words.split()) <= 3 and not line.text.startswith(" ") and not re.search("[:.]", words)
         return self._steps(words) if is_terse else steps
