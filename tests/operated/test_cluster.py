@@ -82,7 +82,8 @@ def test_a_result_that_is_lost_with_the_scheduler_is_not_waited_for(monkeypatch)
 
     monkeypatch.setattr(need_module("distributed").Future, "_result", cut_off)
     monkeypatch.setattr("lineup.cluster._CONNECT_SECONDS", 3)
-    with local_cluster(1, processes=False) as cluster:
+    impatient = need_module("dask").config.set({"distributed.comm.timeouts.connect": "2s"})
+    with impatient, local_cluster(1, processes=False) as cluster:
         lost = pytest.raises(LimitError, match="was lost")
         with lost, worker_pool(0, scheduler=cluster.scheduler_address) as executor:
             future = executor.submit(int)
