@@ -64,7 +64,8 @@ STEPS = {
     "Q1 on check": "Check that breaker Q1 is synchronised and closed [10 s]|check Q1 has closed",
     "Q1 off check": "check Q1 is open|Check that breaker Q1 is open|confirm open Q1"
     "|Confirm Q1 open, all three phases|Ensure Q1 is open and locked|Q1 checked open"
-    "|Visually confirm all three blades of Q1 are open|Leave Q1 open|Q1 is open",
+    "|Visually confirm all three blades of Q1 are open|Leave Q1 open|Q1 is open"
+    "|Q1 must be open",
     "Q1 off check racking": "Isolate Q1 and lock shutters|rack out Q1"
     "|Rack Q1 to the test position|Withdraw Q1|Confirm Q1 racked out",
     "Q1 off check, TIE off check": "Check Q1 and TIE are both open|Check open Q1, TIE",

@@ -138,7 +138,7 @@ class _Reader:
         for remark in map(plain, line.remarks):
             # Beside a step, a remark may describe it. Beside a note, it may be the step.
             others = self._if_plain(remark) if steps else self._steps(remark)
-            describes = steps and (" must be " in remark or all(x.check_only for x in others))
+            describes = steps and all(x.check_only for x in others)
             if others and others != steps and not describes:
                 raise InputError(f"{shown(remark)} is a step outside the column of actions")
             part.notes[-1].append(remark)
