@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from lineup_advisor.explanation import cautions, timing
+from lineup_advisor.explanation import aftermath, cautions, timing
 from lineup_advisor.explanation.losses import Losses
 from lineup_advisor.explanation.steps import Steps
 from lineup_advisor.operations.plan import Plan
@@ -111,8 +111,8 @@ def _warnings(
     yield from cautions.on_reports(live, state, now)
     for rule in problem.rules:
         yield from (text for view in plan.end.positions for text in rule.warnings(view))
-    yield from cautions.on_line_up(plan.end.seen)
-    yield from cautions.on_margins(plan, problem.job.reach)
+    yield from aftermath.on_line_up(plan.end.seen)
+    yield from aftermath.on_margins(plan.end.seen, problem.job.reach) if plan.actions else ()
     if relied_on:
         yield f"This advice relies on {everyone(relied_on)}, whose health is unknown."
     yield from cautions.on_converters(now.live)

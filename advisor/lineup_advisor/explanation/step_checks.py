@@ -6,6 +6,7 @@ from lineup_advisor.operations.plan import Plan
 from lineup_advisor.planning.problem import Request
 from lineup_advisor.rules.rule import Move
 from lineup_advisor.simulation.circuits import BREAKERS
+from lineup_advisor.simulation.observation import Observation
 from lineup_models.presentation.wording import duration, everyone
 
 
@@ -68,43 +69,40 @@ def on_running_out(plan: Plan) -> Iterator[tuple[int, str]]:
 
 def on_deadlines(plan: Plan) -> Iterator[tuple[int, str]]:
     """How long an engine that rides through now can wait for the step that supplies it."""
-    now = plan.beginnings()[0].end.seen
-    for inlet in sorted(
-        x for x in now.riding if x[0] in now.live.machines and now.live.network.outputs[x[0]]
-    ):
-        ends = (
-            (at, after.seen) for at, (*_, after) in enumerate(plan.steps()) if inlet not in after.seen.riding
-        )
-        index, view = next(ends, (0, None))
-        if view and inlet[0] in view.running:
+    now, *later = (each.end.seen for each in plan.beginnings())
+    live = now.live
+    for name, resource in sorted(now.riding):
+        index = next((at for at, view in enumerate(later) if (name, resource) not in view.riding), None)
+        if index is not None and name in live.machines & later[index].running and live.network.outputs[name]:
             yield (
                 index,
-                f"{inlet[0]} can run for only {duration(now.live.ride_through[inlet])} without {inlet[1]}.",
+                f"{name} can run for only {duration(live.ride_through[name, resource])} without {resource}.",
             )
 
 
 def on_failed_supplies(plan: Plan) -> Iterator[tuple[int, str]]:
     """A new supply may run back into the failed pump or tank beside it, unless that has a check valve."""
-    live, end = plan.end.seen.live, plan.end.seen
-    failed = (
-        x
-        for x in end.broken & live.plant.elements.keys()
-        if live.plant.elements[x].source or x in live.circuits.pipes
-    )
-    for name in live.precedence.in_order(failed):
-        for arc in (
-            x for each in sorted(live.topology.piped) for x in live.network.outputs[name].get(each, ())
-        ):
-            links = [x for x in (arc.link, *live.circuits.series(arc.link, arc.receiver)) if x in live.links]
+    circuits = plan.end.seen.live.circuits
+    for failed, valve, header in _open_outlets(plan.end.seen):
+        for index, (before, (name, verb, _), _, after) in enumerate(plan.steps()):
+            beside = name in circuits.pipes and header in circuits.fed_by(name)
+            if verb == "on" and (beside or header in after.seen.running - before.seen.running):
+                yield index, f"Shut {valve} first, unless {failed} has a check valve."
+                break
+
+
+def _open_outlets(view: Observation) -> Iterator[tuple[str, str, str]]:
+    """Each failed pump or tank that is open to its header, with its valve and that header."""
+    live = view.live
+    for name in live.precedence.in_order(view.broken & live.plant.elements.keys()):
+        outputs = live.network.outputs[name]
+        supplies = live.plant.elements[name].source or name in live.circuits.pipes
+        for arc in (x for each in outputs if supplies and each in live.topology.piped for x in outputs[each]):
+            *run, header = live.circuits.onward(arc.link)
+            links = [x for x in run if x in live.links]
             valves = [x for x in links if live.circuits.kind(x) == "valve"]
-            if not valves or any(x in end.off or live.plant.links[x].non_return for x in links):
-                continue
-            header = live.circuits.far_end(arc.link, arc.receiver)
-            for index, (before, (moved, verb, _), _, after) in enumerate(plan.steps()):
-                beside = moved in live.circuits.pipes and header in live.circuits.fed_by(moved)
-                if verb == "on" and (beside or header in after.seen.running - before.seen.running):
-                    yield index, f"Shut {valves[0]} first, unless {name} has a check valve."
-                    break
+            if valves and not any(x in view.off or live.plant.links[x].non_return for x in links):
+                yield name, valves[0], header
 
 
 def on_failed_switches(plan: Plan) -> Iterator[tuple[int, str]]:

@@ -135,14 +135,9 @@ class Steps:
             sender = link.start if fed[0] == link.end else link.end
             origins = live.topology.origins([sender], link.resource, move.before.conducting)
             origin = everyone(live.precedence.in_order(origins)) if 0 < len(origins) <= 2 else sender
-            if not loads and self._plant.elements[fed[0]].joint:
-                boards = move.started.difference(x for x in move.started if self._plant.elements[x].joint)
-                return (
-                    f"feeds {everyone(live.precedence.in_order(boards), 3)} from {origin}"
-                    if boards
-                    else purpose.reason
-                )
-            return f"feeds {everyone(loads or fed[:1])} from {origin}"
+            if self._plant.elements[fed[0]].joint:  # Its name means nothing to an operator.
+                fed = [x for x in live.precedence.in_order(move.started) if not self._plant.elements[x].joint]
+            return f"feeds {everyone(loads or fed[:1])} from {origin}" if fed else purpose.reason
         if loads:
             return f"brings back {everyone(loads)}"
         if relieved := missed_first(live, move.after.lasting - move.before.lasting - move.started):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from lineup_advisor.advisor import Advisor
-from lineup_advisor.explanation import cautions, timing
+from lineup_advisor.explanation import aftermath, cautions, timing
 from lineup_advisor.rules.rule import Occasion
 from lineup_advisor.rules.stage import Stage
 from lineup_advisor.rules.trips import Trips
@@ -97,6 +97,6 @@ def _warnings(
         yield f"Taken to move only where a step says so, though automatic: {everyone(automatic)}."
     yield from cautions.on_reports(live, state, first.seen)
     yield from (text for rule in end.rules if isinstance(rule, Trips) for text in rule.warnings(end.seen))
-    yield from cautions.on_line_up(end.seen)
-    yield from () if order.isolates else cautions.on_stores(end.seen)
+    yield from aftermath.on_line_up(end.seen)
+    yield from () if order.isolates else aftermath.on_stores(end.seen)
     yield from cautions.on_converters(live)

@@ -65,7 +65,8 @@ _SWITCH_FIRST = pattern(
     rf"(?P<place>at [^:,]*[:,] |[\w ]*(?:board|room|station)(?::| -) )?"
     rf"(?P<what>(?:(?!(?:{v.VERB}|{v.QUIET_VERB}|{v.LINK_WORD}|earth \{{) )"
     rf"[\w.#-]+ |{v.NAME} ){{0,6}}{v.SWITCH}(?: \(?(?:{v.NAME}|{v.NOUN})\)?){{0,3}})[-:=>,→ ]+"
-    rf"(?:(?P<check>is|must be|{v.CHECK_VERB}) |(?:to|shall) be |has been |was |to |now )?(?:synchronised and )?"
+    rf"(?:(?P<check>is|must be|{v.CHECK_VERB}) |(?:to|shall) be |has been |was |to |now )?"
+    r"(?:synchronised and )?"
     rf"(?P<word>{v.STATE}|{v.VERB}){v.END}"
 )
 _ONLY_A_SWITCH = pattern(rf"(?:the )?\{{|(?!found|assume|expect|(?:put|set|turn) ).*?\b{v.NOUN} \{{")
