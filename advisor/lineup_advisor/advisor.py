@@ -14,10 +14,10 @@ from lineup_advisor.planning.problem import Request
 from lineup_advisor.planning.ranked import Ranked
 from lineup_advisor.planning.unknown_health import decide
 from lineup_advisor.simulation.actions import Action
-from lineup_advisor.simulation.isolation import boundary
 from lineup_advisor.simulation.mode_change import ModeChange
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.state import LivePlant, action_of
+from lineup_advisor.simulation.switchgear.isolation import boundary
 from lineup_models.documents.advice import Advice, Policy, Step
 from lineup_models.documents.telemetry import PlantState
 from lineup_models.errors import InputError

@@ -1,6 +1,6 @@
 """The consoles' questions about the plant. They change nothing."""
 
-from lineup_advisor.simulation.isolation import boundary
+from lineup_advisor.simulation.switchgear.isolation import boundary
 from lineup_daemon.actions import check_component, check_reports
 from lineup_daemon.advice.foresight import switchgear
 from lineup_daemon.live.changes import LiveState

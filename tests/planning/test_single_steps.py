@@ -5,8 +5,8 @@ import pytest
 from lineup.states import state_of
 from lineup_advisor.planning.problem import Problem
 from lineup_advisor.simulation.actions import limit, off, on
-from lineup_advisor.simulation.isolation import boundary
 from lineup_advisor.simulation.state import LivePlant
+from lineup_advisor.simulation.switchgear.isolation import boundary
 from tests.planning.advising import plant
 
 TWO_BOARDS = """

@@ -5,12 +5,12 @@ import pytest
 from lineup.states import state_of
 from lineup_advisor.simulation.actions import off, on
 from lineup_advisor.simulation.borrowed_time import countdowns
-from lineup_advisor.simulation.disconnectors import unloading_breakers
-from lineup_advisor.simulation.exchange import Sums, transfers
-from lineup_advisor.simulation.feeders import Feeders
+from lineup_advisor.simulation.radial.exchange import Sums, transfers
+from lineup_advisor.simulation.radial.feeders import Feeders
 from lineup_advisor.simulation.reach import Reach
 from lineup_advisor.simulation.routes import Routes
 from lineup_advisor.simulation.state import LivePlant
+from lineup_advisor.simulation.switchgear.disconnectors import unloading_breakers
 from lineup_models.documents.advice import Step
 from tests.rules.small_plants import small_plant
 

@@ -3,8 +3,8 @@
 import pytest
 
 from lineup.states import state_of
-from lineup_advisor.simulation.isolation import boundary
 from lineup_advisor.simulation.state import LivePlant
+from lineup_advisor.simulation.switchgear.isolation import boundary
 from lineup_models.reading.reports import read_state
 from tests.planning.worked import INPUTS
 from tests.rules.small_plants import cases, plant_for

@@ -8,10 +8,10 @@ from lineup_advisor.operations.operation import Stuck
 from lineup_advisor.operations.plan import Plan
 from lineup_advisor.planning.problem import Problem
 from lineup_advisor.simulation.facts import PlantFacts
-from lineup_advisor.simulation.isolation import Boundary
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.reach import Reach
 from lineup_advisor.simulation.state import LivePlant
+from lineup_advisor.simulation.switchgear.isolation import Boundary
 from lineup_models.documents.telemetry import PlantState
 from lineup_models.presentation.wording import everyone
 

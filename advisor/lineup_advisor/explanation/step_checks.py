@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from lineup_advisor.operations.plan import Plan
 from lineup_advisor.planning.problem import Request
 from lineup_advisor.rules.rule import Move
-from lineup_advisor.simulation.circuits import BREAKERS
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.circuits import BREAKERS
 from lineup_models.presentation.wording import duration, everyone
 
 

@@ -9,8 +9,8 @@ from lineup_advisor.operations.operation import Stuck
 from lineup_advisor.operations.plan import Purpose
 from lineup_advisor.operations.switch_out import SwitchOut
 from lineup_advisor.simulation.actions import Action, off, on
-from lineup_advisor.simulation.isolation import Boundary
 from lineup_advisor.simulation.service import relied_on
+from lineup_advisor.simulation.switchgear.isolation import Boundary
 from lineup_models.presentation.wording import everyone
 
 

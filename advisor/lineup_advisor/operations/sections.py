@@ -3,8 +3,8 @@
 from collections.abc import Set
 
 from lineup_advisor.operations.job import Job
-from lineup_advisor.simulation.circuits import BREAKERS
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.circuits import BREAKERS
 
 _LOADS_IN_A_SECTION = 3
 """Fewer loads than this are held back one by one."""

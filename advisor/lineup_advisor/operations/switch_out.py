@@ -10,9 +10,13 @@ from lineup_advisor.rules.duties import Duties, fault_currents
 from lineup_advisor.rules.rule import Rule
 from lineup_advisor.rules.stage import Refusal
 from lineup_advisor.simulation.actions import Action, off, on
-from lineup_advisor.simulation.disconnectors import bay_breakers, carries_current, unloading_breakers
 from lineup_advisor.simulation.goals import Score
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.disconnectors import (
+    bay_breakers,
+    carries_current,
+    unloading_breakers,
+)
 
 
 class SwitchOut(Operation):

@@ -10,9 +10,9 @@ from lineup_advisor.operations.plan import Plan, Purpose
 from lineup_advisor.rules.stage import Refusal
 from lineup_advisor.rules.voltage import Voltage
 from lineup_advisor.simulation.actions import Action, off
-from lineup_advisor.simulation.exchange import Sums, transfers
-from lineup_advisor.simulation.feeders import Feeders
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.radial.exchange import Sums, transfers
+from lineup_advisor.simulation.radial.feeders import Feeders
 from lineup_advisor.simulation.reach import Reach
 
 _BEAM = 6

@@ -9,9 +9,9 @@ from lineup_advisor.operations.plan import Plan
 from lineup_advisor.rules.rule import Occasion
 from lineup_advisor.rules.stage import Stage
 from lineup_advisor.simulation.goals import Score
-from lineup_advisor.simulation.isolation import Boundary
 from lineup_advisor.simulation.observation import Observation
 from lineup_advisor.simulation.reach import Reach
+from lineup_advisor.simulation.switchgear.isolation import Boundary
 from lineup_models.documents.advice import Purpose
 
 

@@ -24,8 +24,8 @@ from lineup_advisor.planning.securing import on_borrowed_time, secured
 from lineup_advisor.planning.trimming import opened_while_dead
 from lineup_advisor.simulation.actions import off, on
 from lineup_advisor.simulation.borrowed_time import AMPLE, seconds_left
-from lineup_advisor.simulation.disconnectors import bay_breakers
 from lineup_advisor.simulation.service import shut_in_pumps
+from lineup_advisor.simulation.switchgear.disconnectors import bay_breakers
 
 _Kind = TypeVar("_Kind", bound=Operation)
 

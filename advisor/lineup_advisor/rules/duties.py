@@ -8,9 +8,9 @@ from collections.abc import Iterator, Set
 
 from lineup_advisor.lazy import remembered
 from lineup_advisor.rules.rule import Move, Objection, Rule, Unheeded
-from lineup_advisor.simulation.disconnectors import carries_current
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.disconnectors import carries_current
 from lineup_advisor.simulation.topology import FaultZone
 from lineup_models.presentation.wording import everyone
 

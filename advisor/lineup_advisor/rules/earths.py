@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Set
 
 from lineup_advisor.rules.rule import Move, Objection, Rule
-from lineup_advisor.simulation.isolation import boundary, present_boundary, unsecured_ties
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.isolation import boundary, present_boundary, unsecured_ties
 from lineup_models.presentation.wording import everyone
 
 

@@ -17,7 +17,7 @@ from lineup_models.plant.circuit import can_solve, has_circuit
 
 if TYPE_CHECKING:
     from lineup_advisor.simulation.ac.power_flow import Solution, Violation
-    from lineup_advisor.simulation.voltage_relief import Grid, Relief
+    from lineup_advisor.simulation.radial.voltage_relief import Grid, Relief
 
 
 @remembered
@@ -27,7 +27,7 @@ def _has_circuit(live: PlantFacts) -> bool:
 
 @remembered
 def _grid(live: PlantFacts) -> "Grid":
-    from lineup_advisor.simulation.voltage_relief import Grid
+    from lineup_advisor.simulation.radial.voltage_relief import Grid
 
     return Grid(live)
 
@@ -57,7 +57,7 @@ class Voltage(Rule):
     @cached_property
     def relief(self) -> "Relief":
         """The power flows of the line-ups, and the ways to bring one within its limits."""
-        from lineup_advisor.simulation.voltage_relief import Relief
+        from lineup_advisor.simulation.radial.voltage_relief import Relief
 
         return Relief(_grid(self.live), self.start)
 

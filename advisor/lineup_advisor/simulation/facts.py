@@ -5,11 +5,11 @@ from math import inf
 
 from lineup_advisor.lazy import lazy
 from lineup_advisor.simulation.actions import Action
-from lineup_advisor.simulation.circuits import Circuits
 from lineup_advisor.simulation.flows.loads import Loads
 from lineup_advisor.simulation.goals import Goals, Score
 from lineup_advisor.simulation.precedence import Precedence
 from lineup_advisor.simulation.supply import Inlet, Supply
+from lineup_advisor.simulation.switchgear.circuits import Circuits
 from lineup_advisor.simulation.topology import Topology
 from lineup_models.plant.model import ELECTRICAL, Interlock, Plant
 from lineup_models.plant.network import Network

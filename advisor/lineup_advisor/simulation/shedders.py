@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from lineup_advisor.simulation.circuits import BREAKERS
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.circuits import BREAKERS
 
 ON_LOAD = BREAKERS | {"valve"}
 """The kinds of switch that may be opened on load."""

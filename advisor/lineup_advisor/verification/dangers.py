@@ -13,8 +13,8 @@ from lineup_advisor.rules.radiality import Radiality
 from lineup_advisor.rules.ratings import Ratings
 from lineup_advisor.rules.rule import Rule
 from lineup_advisor.rules.shutdowns import Shutdowns, still_supplied
-from lineup_advisor.simulation.isolation import boundary, present_boundary, unsecured_ties
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.isolation import boundary, present_boundary, unsecured_ties
 from lineup_models.presentation.wording import everyone
 
 

@@ -3,8 +3,8 @@
 import time
 from collections.abc import Iterator, Sequence, Set
 
-from lineup_advisor.simulation.isolation import boundary
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.isolation import boundary
 from lineup_advisor.verification.dangers import gaps
 from lineup_daemon.state.permits import Permits
 from lineup_models.documents.messages import Permit

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Set
 from typing import NamedTuple
 
 from lineup_advisor.reach import reached
-from lineup_advisor.simulation.circuits import Terminal
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.circuits import Terminal
 from lineup_models.plant.circuit import embedded_generators
 from lineup_models.plant.network import Arc
 

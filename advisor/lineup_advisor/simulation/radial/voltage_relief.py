@@ -6,11 +6,11 @@ from typing import TypeVar
 from lineup_advisor.simulation import borrowed_time
 from lineup_advisor.simulation.ac.power_flow import TOLERANCE, PowerFlow, Solution, Violation
 from lineup_advisor.simulation.actions import Action, limit, off
-from lineup_advisor.simulation.exchange import transfers
 from lineup_advisor.simulation.facts import PlantFacts
-from lineup_advisor.simulation.feeders import Feeders
 from lineup_advisor.simulation.goals import Score
 from lineup_advisor.simulation.observation import Observation, normal_line_up
+from lineup_advisor.simulation.radial.exchange import transfers
+from lineup_advisor.simulation.radial.feeders import Feeders
 from lineup_advisor.simulation.reach import Reach
 from lineup_models.plant.circuit import Circuit, data_of, embedded_generators
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import TypeAlias
 
 from lineup_advisor.simulation.actions import Action
-from lineup_advisor.simulation.feeders import Feeders, Loop
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.radial.feeders import Feeders, Loop
 from lineup_advisor.simulation.reach import Reach
 
 Judge: TypeAlias = Callable[[Feeders], Iterable[Iterable[tuple[float, frozenset[str]]]]]

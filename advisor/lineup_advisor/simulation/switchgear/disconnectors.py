@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from lineup_advisor.reach import reached
-from lineup_advisor.simulation.circuits import BREAKERS, Terminal
 from lineup_advisor.simulation.observation import Observation
+from lineup_advisor.simulation.switchgear.circuits import BREAKERS, Terminal
 
 
 class _Side(NamedTuple):

@@ -1,0 +1,1 @@
+"""Radial networks: their feeders, and the transfers of load between them."""

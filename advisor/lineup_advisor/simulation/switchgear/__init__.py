@@ -1,0 +1,1 @@
+"""How switches stand to the equipment: circuits, disconnectors and points of isolation."""
