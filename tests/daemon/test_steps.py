@@ -135,6 +135,14 @@ async def test_a_pump_is_starting_for_its_time_whoever_starts_it(vessel):
     assert not vessel.advice["provisional"] and not vessel.advice["borrowed_now"]
 
 
+async def test_a_pump_that_loses_its_supply_as_it_starts_has_not_failed(vessel):
+    await vessel.signals(("CP4", OFF | STANDS), ("CP3", FAILED))
+    await vessel.settle()
+    await vessel.signals(("CP4", ON), ("DG4", FAILED))
+    await vessel.wait(PUMP + 1)
+    assert "CP4" not in await vessel.alarms()
+
+
 async def test_a_load_whose_supply_returns_unasked_has_its_time_to_run_up(vessel):
     await vessel.signals(("QBT1", OFF), ("BT1", STANDS))
     await vessel.ask("tag_out", component="QBT1")

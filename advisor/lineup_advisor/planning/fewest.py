@@ -155,11 +155,12 @@ def with_order_in_progress(
         astray = any(verb == "on" and name in live.normally_off for name, verb, _ in extra)
         # What was to be cut off may have been repaired. Other openings may finish a changeover.
         mended = any(x in extra and why.operation.startswith(CUT_OFF) for _, x, why, _ in plan.steps())
-        needless = (astray or mended) and set(new.actions) < set(plan.actions)
+        gain = compare_outcomes(plan.end, new.end, _NOISE)
+        needless = (astray or mended) and set(new.actions) < set(plan.actions) and gain <= 0
         if decision.problem.request.purpose == "restore":
             worse = len(plan.end.seen.off ^ live.normally_off) > len(new.end.seen.off ^ live.normally_off)
         else:
             worse = not plan.end.seen.off >= decision.problem.request.points & new.end.seen.off
-        if plan.actions and not needless and not worse and compare_outcomes(plan.end, new.end, _NOISE) >= 0:
+        if plan.actions and not needless and not worse and gain >= 0:
             return replace(decision, plan=plan)
     return decision

@@ -215,6 +215,8 @@ class Progress:
             attempt.deadline = min(attempt.deadline, now + self._settings.step_margin)
         if now < attempt.deadline:
             return True
+        if starting and attempt.interrupted and not self._foresee(step, ordered=False).running_up:
+            return False  # A casualty has taken its supply, so it has not failed.
         self._tracker.fail_step(name, "start" if starting else step.to)
         return False
 
