@@ -267,6 +267,13 @@ async def test_the_meter_of_a_source_that_has_stood_is_feedback_of_the_step_that
     assert centre.order == [("GEN_B", "off")]
 
 
+@pytest.mark.parametrize(("plant", "seed"), [("ship", 49), ("ring", 28)])
+async def test_the_rest_of_an_order_stands_though_meters_read_close_to_a_rating(rig, mosquitto, plant, seed):
+    episode = Episode(load_plant(plant), seed)
+    await episode.play(rig, mosquitto.broker)
+    assert not [line for line in episode.story if line.startswith("!!")]
+
+
 @pytest.mark.parametrize(("plant", "seed"), [("vessel", 0), ("ship", 1), ("data-centre", 0), ("ring", 1)])
 async def test_an_operator_who_follows_the_orders_comes_to_no_harm(rig, mosquitto, plant, seed):
     episode = Episode(load_plant(plant), seed, failures=0.15)

@@ -50,6 +50,8 @@ def fewest(problem: Problem, budget: Budget) -> Decision:
             best = guided if compare_ends(guided.plan.end, best.plan.end) > 0 else best
         proven = solver.proves(best.plan)
     plan = with_reserve(problem.job, best.plan) if problem.request.purpose == "casualty" else best.plan
+    if plan.actions and _ends_where_it_began(plan):
+        plan, proven = problem.hold, False
     return Decision(problem, plan, proven, best.obstacles, best.held_automation)
 
 

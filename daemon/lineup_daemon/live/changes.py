@@ -142,17 +142,22 @@ class LiveState(Checking):
     def _weigh_overload(self, before: PlantState) -> list[Change]:
         """The dead band alone must not start an order. A real overload is a casualty like any other."""
         live, tracker = self.advising.live, self.tracker
-        only_loads = situation(replace(tracker.state, loads=before.loads)) == situation(before)
-        if not only_loads or not live.observe(tracker.state).overloaded:
+        if not live.observe(tracker.state).overloaded:
             return []
-        exact = tracker.exact_loads()
-        if live.observe(replace(tracker.state, loads=frozenset(exact.items()))).overloaded:
-            if not live.observe(before).overloaded:
-                self._note_signal(surprising=True)
-            return self._take_over("an overload") if self.advising.work != NO_WORK else []
-        if self.advising.answer and not self.advising.answer.result.steps:
-            tracker.hold_loads(exact)
-        return []
+        exact, answer, is_new = (
+            tracker.exact_loads(),
+            self.advising.answer,
+            not live.observe(before).overloaded,
+        )
+        if not live.observe(replace(tracker.state, loads=frozenset(exact.items()))).overloaded:
+            if is_new or (answer and not answer.result.steps):
+                tracker.hold_loads(exact)
+            return []
+        if situation(replace(tracker.state, loads=before.loads)) != situation(before):
+            return []  # Whatever else has changed is the news.
+        if is_new:
+            self._note_signal(surprising=True)
+        return self._take_over("an overload") if self.advising.work != NO_WORK else []
 
     def review_sources(self) -> None:
         if self._telemetry.review(self.intake.sources, lambda: self.intake.missing_signals(self.tracker)):
