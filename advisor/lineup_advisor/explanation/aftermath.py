@@ -1,9 +1,9 @@
 """Warnings about how the steps leave the plant. None of this breaks a rule."""
 
 from collections.abc import Iterator
+from math import inf
 
 from lineup_advisor.lazy import remembered
-from lineup_advisor.rules.synchronising import sources_of
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.islands import islands
 from lineup_advisor.simulation.observation import Observation, normal_line_up
@@ -91,20 +91,22 @@ def on_margins(end: Observation, reach: Reach) -> Iterator[str]:
     """No priority asks for a spare set, but nobody should be left at the limit unawares."""
     live, in_order = end.live, end.live.precedence.in_order
     spares = live.sets & reach.lasting & end.off - live.emergency_sets - live.last_resorts
-    if not spares or end.overloaded:
+    if not spares or not live.loads.rated or end.overloaded:
         return
-    full = {name for name in live.sets & end.running if end.loading.get(name, 0) > _NEARLY_FULL}
+    # Each set's own share would take longer to work out than the order did, so islands are judged whole.
+    judged = set[str]()
     for spare in in_order(spares):
-        if relieved := in_order(full & _sources_beside(end, spare)):
-            full.difference_update(relieved)
-            shares = everyone(f"{name} ({end.loading[name]:.0%})" for name in relieved)
-            yield f"Nearly fully loaded after the steps: {shares}. Consider starting {spare}."
-
-
-def _sources_beside(view: Observation, spare: str) -> set[str]:
-    """What supplies the boards that a set would feed."""
-    live, found = view.live, set[str]()
-    for board in view.running.intersection(live.circuits.fed_by(spare)):
-        for resource in live.circuits.sent_by(spare) & live.network.inputs[board].keys():
-            found |= sources_of(view, board, resource)
-    return found
+        resource = live.plant.elements[spare].source or ""
+        for board in (
+            end.running.intersection(live.circuits.fed_by(spare)) - judged
+            if resource in live.loads.grids
+            else ()
+        ):
+            island = end.flows.island(board, resource)
+            judged.update(island)
+            sources = in_order((live.topology.producers[resource].keys() & island) - live.stores)
+            load = sum(end.flows.demands.get(resource, {}).get(name, 0.0) for name in island)
+            capacity = sum(live.loads.capacities.get(name, inf) for name in sources)
+            if live.sets.issuperset(sources) and load > _NEARLY_FULL * capacity > 0:
+                names = everyone(sources, 6)
+                yield f"Left at {load / capacity:.0%} of the rating: {names}. Consider starting {spare}."
