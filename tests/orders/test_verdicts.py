@@ -151,3 +151,9 @@ def test_a_set_that_is_stopped_on_load_gets_a_remark():
     plant = CASES / "rules" / "cooled-sets.yaml"
     assert verify(plant, "stop G1").steps[0].checks == ("It stops G1 on load: open Q1 first.",)
     assert not verify(plant, "open Q1, stop G1").steps[1].checks
+
+
+def test_a_battery_that_still_feeds_its_board_is_not_isolated():
+    plant = CASES / "rules" / "mains-and-store.yaml"
+    assert not lineup.verify(plant, ["Isolates: CELLS", "open Q"]).isolated
+    assert lineup.verify(plant, ["Isolates: CELLS", "open QB"]).isolated

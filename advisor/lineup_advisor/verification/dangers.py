@@ -54,7 +54,13 @@ def gaps(view: Observation, work: Sequence[str]) -> Iterator[str]:
         # The gap of a breaker does not stand in for a disconnector's.
         view = view.but(off=frozenset(x for x in view.off if kind(x) != "breaker" or x in own.points))
     present = [present_boundary(view, name) for name in work] if closed else []
+    # No other source need reach a battery for it to be live.
+    feeding = (
+        x for x in view.running.intersection(work) if not view.conducting.isdisjoint(view.live.links_at[x])
+    )
     if own.unisolated:
         yield f"No switch parts the work from {everyone(in_order(own.unisolated))}. Do not start work."
-    elif any(x.unisolated or x.check_valves or unsecured_ties(view, x.points - own.points) for x in present):
+    elif (closed and any(feeding)) or any(
+        x.unisolated or x.check_valves or unsecured_ties(view, x.points - own.points) for x in present
+    ):
         yield f"The isolation of {everyone(work)} is not complete at {everyone(closed)}. Do not start work."
