@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from math import inf
 
-from lineup_advisor.lazy import remembered
-from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.islands import islands
 from lineup_advisor.simulation.observation import Observation, normal_line_up
 from lineup_advisor.simulation.reach import Reach
@@ -12,11 +10,6 @@ from lineup_advisor.simulation.service import with_no_outlet
 from lineup_models.presentation.wording import duration, everyone
 
 _NEARLY_FULL = 0.9
-
-
-@remembered
-def _normal(live: PlantFacts) -> Observation:
-    return normal_line_up(live)
 
 
 def on_line_up(end: Observation) -> Iterator[str]:
@@ -49,7 +42,7 @@ def _sets(end: Observation) -> Iterator[str]:
 
 
 def _pumps(end: Observation) -> Iterator[str]:
-    if names := with_no_outlet(end) - with_no_outlet(_normal(end.live)):
+    if names := with_no_outlet(end) - with_no_outlet(normal_line_up(end.live)):
         pumps = everyone(end.live.precedence.in_order(names))
         yield f"Left running with nothing to take the flow, so stop unless it recirculates: {pumps}."
 
@@ -57,9 +50,9 @@ def _pumps(end: Observation) -> Iterator[str]:
 def _running_out(end: Observation) -> Iterator[str]:
     """The headline gives the time of the priorities. Auxiliaries that stop with their engine are left out."""
     live = end.live
-    for name, resource in sorted(end.riding - _normal(live).riding):
+    for name, resource in sorted(end.riding - normal_line_up(live).riding):
         if name not in live.goals.tier_of:
-            left = duration(live.ride_through[name, resource] - end.ridden.get((name, resource), 0.0))
+            left = duration(end.ride_left((name, resource)))
             yield f"{live.plant.title(name)} is left without {resource}, and will stop within {left}."
     main = live.sets.union(live.goals.tier_of, (name for name, _ in live.ride_through))
     if machines := live.precedence.in_order(live.machines & main & end.running - end.unborrowed.running):
@@ -78,7 +71,7 @@ def _lost_zones(end: Observation) -> Iterator[str]:
 
 def on_stores(end: Observation) -> Iterator[str]:
     """A battery that is left off, or without its charger, costs no priority until the next casualty."""
-    live, normal = end.live, _normal(end.live)
+    live, normal = end.live, normal_line_up(end.live)
     for name in live.precedence.in_order(live.stores & end.running):
         links, boards = live.links_at[name], live.circuits.fed_by(name)
         if end.conducting.isdisjoint(links) and not normal.conducting.isdisjoint(links):

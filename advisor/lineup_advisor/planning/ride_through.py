@@ -69,12 +69,11 @@ def _fed_in_time(job: Job, plan: Plan, settled: int) -> Iterator[Plan]:
 
 def _lapses(job: Job, beginnings: list[Plan]) -> Iterator[tuple[int, Inlet]]:
     """What could run lastingly but stops, or is left to, each with the last place at which it still rides."""
-    allowed = job.live.ride_through
     for at, plan in enumerate(beginnings):
         view = plan.end.seen
         still_running = beginnings[at + 1].end.seen.running if plan is not beginnings[-1] else frozenset()
         lapsing = (x for x in view.riding if x[0] in job.reach.lasting and x[0] not in still_running)
-        yield from ((at, x) for x in sorted(lapsing, key=lambda x: (allowed[x] - view.ridden.get(x, 0.0), x)))
+        yield from ((at, x) for x in sorted(lapsing, key=lambda x: (view.ride_left(x), x)))
 
 
 def _emptied(job: Job, beginnings: list[Plan], settled: int) -> Iterator[tuple[int, Inlet]]:

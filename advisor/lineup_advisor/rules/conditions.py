@@ -43,5 +43,5 @@ class SiteConditions(Rule):
         return Objection(self, harm, (move.name,))
 
     def checks(self, move: Move) -> Iterator[str]:
-        if (stated := self._stated(move)) and str(stated) != "true":
+        if (stated := self._stated(move)) and stated != "true":
             yield f"The site's condition for this is: {stated}."

@@ -46,7 +46,7 @@ class Machines(Rule):
 
         def can_be_stopped(name: str) -> bool:
             lacking = (inlet for inlet in before.riding if inlet[0] == name)
-            left = min((live.ride_through[x] - before.ridden.get(x, 0.0) for x in lacking), default=0.0)
+            left = min(map(before.ride_left, lacking), default=0.0)
             switches = {name, *live.circuits.outgoing[name]} - before.off
             return left >= sum(live.seconds(off(each)) for each in switches)
 
@@ -64,7 +64,7 @@ class Machines(Rule):
             yield f"{move.name} stopped by itself: check that it is fit to start."
         for name, resource in sorted(move.after.riding):
             if name == move.name:
-                left = self.live.ride_through[name, resource] - move.after.ridden.get((name, resource), 0.0)
+                left = move.after.ride_left((name, resource))
                 yield f"It starts without {resource}, which must be back within {duration(left)}."
 
 

@@ -81,7 +81,7 @@ class ShortTimeRatings(Rule):
         """Whether the step takes off a machine whose ride-through would end during the shedding."""
         live, view = self.live, move.before
         machine = live.circuits.machine_of.get(move.name, move.name)
-        left = [live.ride_through[x] - view.ridden.get(x, 0.0) for x in view.riding if x[0] == machine]
+        left = [view.ride_left(x) for x in view.riding if x[0] == machine]
         if not left or machine not in live.machines:
             return False
         return min(left) < _slowest_shedding(view) + live.seconds(off(machine))

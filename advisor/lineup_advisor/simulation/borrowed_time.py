@@ -41,9 +41,7 @@ def countdowns(seen: Observation) -> dict[str | Inlet, float]:
     left: dict[str | Inlet, float] = {
         name: seen.charges.get(name, 1.0) / rate for name, rate in drain(seen).items()
     }
-    return left | {
-        each: seen.live.ride_through[each] - seen.ridden.get(each, 0.0) for each in sorted(seen.riding)
-    }
+    return left | {each: seen.ride_left(each) for each in sorted(seen.riding)}
 
 
 def after(seen: Observation, action: Action) -> Observation:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from lineup_advisor.lazy import lazy
+from lineup_advisor.lazy import lazy, remembered
 from lineup_advisor.simulation.actions import Action
 from lineup_advisor.simulation.facts import PlantFacts
 from lineup_advisor.simulation.flows.loading import Loading
@@ -188,6 +188,10 @@ class Observation:
         """The elements that run without a resource that they need, each with that resource."""
         return _riding(self) if self.borrowing and self.live.ride_through else frozenset()
 
+    def ride_left(self, inlet: Inlet) -> float:
+        """The seconds for which an element can still do without a resource."""
+        return self.live.ride_through[inlet] - self.ridden.get(inlet, 0.0)
+
     @lazy
     def unborrowed(self) -> "Observation":
         """The same line-up with no store and no ride-through."""
@@ -310,6 +314,7 @@ class Observation:
         return max(0, sum(name not in self.off for name in interlock.of) - interlock.at_most)
 
 
+@remembered
 def normal_line_up(live: PlantFacts) -> Observation:
     """The healthy plant with every switch in its normal position."""
     healthy = Health(frozenset(), {}, frozenset(), frozenset())
